@@ -1,0 +1,14 @@
+import { chmodSync, rmSync, writeFileSync } from 'node:fs'
+import { variantsModule } from '../dicts/variants.js'
+import { bundleAll } from './bundle.js'
+
+// `--code-only` is for quick rounds of work: it keeps the compiled dictionaries and writes no type declarations.
+const codeOnly = process.argv.includes('--code-only')
+
+for (const folder of codeOnly ? ['dist/esm/cli'] : ['dist']) rmSync(folder, { recursive: true, force: true })
+if (!codeOnly) {
+  writeFileSync('src/text/variants.generated.ts', variantsModule())
+}
+await bundleAll()
+chmodSync('dist/esm/cli.js', 0o755)
+if (!codeOnly) (await import('./declarations.js')).writeDeclarations()

@@ -1,0 +1,70 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { build, type BuildOptions, type Plugin } from 'esbuild'
+import { ASSETS, ENTRIES } from './entries.js'
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
+
+/** Takes NAME.browser.ts in place of NAME.ts wherever there is one. */
+const browserTwins: Plugin = {
+  name: 'browser-twins',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir }) => {
+      const twin = resolve(resolveDir, path.replace(/\.js$/, '.browser.ts'))
+      return existsSync(twin) ? { path: twin } : undefined
+    })
+  },
+}
+
+const common: BuildOptions = {
+  bundle: true,
+  charset: 'utf8',
+  logLevel: 'warning',
+  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+  loader: { '.css': 'text', '.qcm': 'binary' },
+}
+const forNode: BuildOptions = { ...common, platform: 'node', target: 'node20' }
+const forBrowser: BuildOptions = {
+  ...common,
+  platform: 'browser',
+  target: 'es2022',
+  format: 'esm',
+  minify: true,
+  plugins: [browserTwins],
+}
+
+export async function bundleAll(): Promise<void> {
+  const entries = ENTRIES.filter(({ source }) => existsSync(source))
+  const points = (list: typeof ENTRIES): Record<string, string> =>
+    Object.fromEntries(list.map(({ name, source }) => [name, source]))
+  await Promise.all([
+    // Each entry point is one file, since every further file that Node must load delays the first cut.
+    build({ ...forNode, entryPoints: points(entries), outdir: 'dist/esm', format: 'esm' }),
+    build({
+      ...forNode,
+      entryPoints: points(entries),
+      outdir: 'dist/cjs',
+      format: 'cjs',
+      outExtension: { '.js': '.cjs' },
+      define: { 'import.meta.url': '__filename' },
+    }),
+    build({
+      ...forNode,
+      entryPoints: { cli: 'src/cli/main.ts' },
+      outdir: 'dist/esm',
+      format: 'esm',
+      splitting: true,
+      chunkNames: 'cli/[name]-[hash]',
+      banner: { js: '#!/usr/bin/env node' },
+      define: { PACKAGE_VERSION: JSON.stringify(manifest.version) },
+    }),
+    build({ ...forBrowser, entryPoints: points(entries.filter(({ browser }) => browser)), outdir: 'dist/browser' }),
+    build({
+      ...forBrowser,
+      entryPoints: Object.fromEntries(Object.entries(ASSETS).filter(([, source]) => existsSync(source))),
+      outdir: 'dist/assets',
+      // The box imports the client that the indexer writes beside it.
+      external: ['./qieci.js'],
+    }),
+  ])
+}

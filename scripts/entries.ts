@@ -1,0 +1,23 @@
+export interface Entry {
+  /** The file's name under dist/esm, dist/cjs and dist/browser. */
+  name: string
+  source: string
+  browser: boolean
+}
+
+/** The package's entry points. `exports` in package.json lists the same. */
+export const ENTRIES: Entry[] = [
+  { name: 'index', source: 'src/index.ts', browser: true },
+  { name: 'lunr', source: 'adapters/lunr/index.ts', browser: true },
+  { name: 'flexsearch', source: 'adapters/flexsearch/index.ts', browser: true },
+  { name: 'minisearch', source: 'adapters/minisearch/index.ts', browser: true },
+  { name: 'elasticsearch', source: 'adapters/elasticsearch/index.ts', browser: false },
+  { name: 'evaluate', source: 'src/evaluate/index.ts', browser: false },
+]
+
+/** Scripts that the indexer and the report copy into their output, as dist/assets/NAME.js. */
+export const ASSETS: Record<string, string> = {
+  'site-client': 'src/site/client/index.ts',
+  'site-box': 'src/site/box/index.ts',
+  report: 'src/evaluate/report/page/index.ts',
+}

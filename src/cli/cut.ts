@@ -1,0 +1,5 @@
+import type { Command } from 'commander'
+
+export function registerCut(program: Command): void {
+  program.command('cut')
+}

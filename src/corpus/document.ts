@@ -1,0 +1,25 @@
+/** The text under one heading of a page, up to the next heading. */
+export interface Section {
+  /** Empty for the text before the first heading. */
+  heading: string
+  /** The heading's id, for a link; empty if it has none. */
+  anchor: string
+  text: string
+}
+
+/** A page or a record, as every command sees it. */
+export interface Document {
+  /** A page's path relative to its folder, with forward slashes; a record's id exactly as written. */
+  id: string
+  title: string
+  /** All searchable text besides the title. Blocks are parted by line breaks. */
+  text: string
+  url?: string
+  /** Pages only: the same text, split at headings. */
+  sections?: Section[]
+  /** Records only: every field as it was read. */
+  record?: Record<string, unknown>
+  /** Where it was read, for messages. */
+  file?: string
+  line?: number
+}

@@ -1,0 +1,1 @@
+export { type ErrorCode, QieciError } from './errors.js'

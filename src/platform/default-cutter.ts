@@ -1,0 +1,1 @@
+export { intlCutter as defaultCutter } from '../search/words.js'

@@ -1,0 +1,44 @@
+import { STANDARD_STEPS, VARIANT_STEPS } from './variants.generated.js'
+
+/** Zero-width characters, variation selectors, and accents other than the two that voice kana. */
+const DROPPED = /\p{Default_Ignorable_Code_Point}|(?![\u3099\u309a])\p{Script=Inherited}/gu
+
+/** Accented letters that Unicode does not decompose. */
+const PLAIN_LETTERS: Partial<Record<string, string>> = {
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ħ: 'h',
+  æ: 'ae',
+  œ: 'oe',
+  ɡ: 'g',
+  ɑ: 'a',
+}
+
+let hanVariants: Map<number, number> | undefined
+
+function standardForm(character: string): string {
+  const code = character.codePointAt(0) as number
+  if (code < 0x3400) return PLAIN_LETTERS[character] ?? character
+  if (!hanVariants) {
+    hanVariants = new Map()
+    for (let i = 0, variant = 0, standard = 0; i < VARIANT_STEPS.length; i++) {
+      hanVariants.set((variant += VARIANT_STEPS[i]), (standard += STANDARD_STEPS[i]))
+    }
+  }
+  return String.fromCodePoint(hanVariants.get(code) ?? code)
+}
+
+export const isCommonHan = (code: number): boolean => code >= 0x4e00 && code <= 0x9fff
+
+/** What one character is compared as: none, one or several characters. Its neighbours play no part. */
+export function foldCharacter(code: number): string {
+  // A lone surrogate must not pair up with another once what stood between them is dropped.
+  if (code >= 0xd800 && code <= 0xdfff) return '\ufffd'
+  const character = String.fromCodePoint(code)
+  if (isCommonHan(code)) return standardForm(character)
+  if (code < 0x80) return character.toLowerCase()
+  // Going through upper case turns ß into ss; σ is the one form of sigma.
+  const caseless = character.normalize('NFKD').toLowerCase().toUpperCase().toLowerCase().replaceAll('ς', 'σ')
+  return Array.from(caseless.normalize('NFKD').replace(DROPPED, '').normalize('NFC'), standardForm).join('')
+}
