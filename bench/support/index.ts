@@ -1,0 +1,5 @@
+export { mean, median, quantile } from '../../src/evaluate/averages.js'
+export { inSeededOrder } from '../../src/evaluate/order.js'
+export { dataPath, loadSet, SEED, SET_NAMES, type SetName, shortTexts } from './data.js'
+export { describeMachine, markdownTable, runSections, score } from './print.js'
+export { ndcgOf, type Quality, qualityOf, qualityOfSearch } from './quality.js'

@@ -1,0 +1,41 @@
+import type { Engine, EngineIndex, EngineOptions } from '../../adapters/engine.js'
+import type { Query, RelevanceSet } from '../../src/corpus/relevance-set.js'
+import { mean, median } from '../../src/evaluate/averages.js'
+import { FIRST_PAGE } from '../../src/evaluate/metrics.js'
+import { answerQueries, buildShuffled } from '../../src/evaluate/run.js'
+import { SEED } from './data.js'
+
+export interface Quality {
+  ndcg10: number
+  /** The share of the queries that found nothing. */
+  noResults: number
+  /** The median, asking for ten hits. */
+  queryMs: number
+}
+
+/** For an index built elsewhere. Build it from `inSeededOrder(documents, SEED)`, or file order will break its ties. */
+export async function qualityOfSearch(search: EngineIndex['search'], queries: readonly Query[]): Promise<Quality> {
+  const answers = await answerQueries({ search }, queries, { limit: FIRST_PAGE })
+  return {
+    ndcg10: mean(answers.map(({ ndcg10 }) => ndcg10)),
+    noResults: mean(answers.map(({ hits }) => (hits.length === 0 ? 1 : 0))),
+    queryMs: median(answers.map(({ ms }) => ms)),
+  }
+}
+
+/** Indexes the set in a seeded order, under the ids d0, d1 and so on, and runs its queries. */
+export async function qualityOf(
+  engine: Engine,
+  set: RelevanceSet,
+  options: EngineOptions = {},
+): Promise<Quality & { buildMs: number }> {
+  const index = await buildShuffled(engine, set.documents, { ...options, seed: SEED })
+  try {
+    return { ...(await qualityOfSearch(index.search, set.queries)), buildMs: index.buildMs }
+  } finally {
+    await index.close?.()
+  }
+}
+
+export const ndcgOf = async (engine: Engine, set: RelevanceSet, options?: EngineOptions): Promise<number> =>
+  (await qualityOf(engine, set, options)).ndcg10
