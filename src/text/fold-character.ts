@@ -15,18 +15,23 @@ const PLAIN_LETTERS: Partial<Record<string, string>> = {
   ɑ: 'a',
 }
 
-let hanVariants: Map<number, number> | undefined
+let variants: Map<number, number> | undefined
+
+/** The standard form of each traditional or variant Han character, by code point. */
+export function hanVariants(): Map<number, number> {
+  if (!variants) {
+    variants = new Map()
+    for (let i = 0, variant = 0, standard = 0; i < VARIANT_STEPS.length; i++) {
+      variants.set((variant += VARIANT_STEPS[i]), (standard += STANDARD_STEPS[i]))
+    }
+  }
+  return variants
+}
 
 function standardForm(character: string): string {
   const code = character.codePointAt(0) as number
   if (code < 0x3400) return PLAIN_LETTERS[character] ?? character
-  if (!hanVariants) {
-    hanVariants = new Map()
-    for (let i = 0, variant = 0, standard = 0; i < VARIANT_STEPS.length; i++) {
-      hanVariants.set((variant += VARIANT_STEPS[i]), (standard += STANDARD_STEPS[i]))
-    }
-  }
-  return String.fromCodePoint(hanVariants.get(code) ?? code)
+  return String.fromCodePoint(hanVariants().get(code) ?? code)
 }
 
 export const isCommonHan = (code: number): boolean => code >= 0x4e00 && code <= 0x9fff
