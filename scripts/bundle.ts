@@ -16,6 +16,16 @@ const browserTwins: Plugin = {
   },
 }
 
+/** The static-site client gets Han variants from its shards. */
+const withoutVariants: Plugin = {
+  name: 'without-variants',
+  setup(bundler) {
+    bundler.onResolve({ filter: /variants\.generated\.js$/ }, () => ({
+      path: resolve('src/site/client/no-variants.ts'),
+    }))
+  },
+}
+
 const common: BuildOptions = {
   bundle: true,
   charset: 'utf8',
@@ -59,12 +69,15 @@ export async function bundleAll(): Promise<void> {
       define: { PACKAGE_VERSION: JSON.stringify(manifest.version) },
     }),
     build({ ...forBrowser, entryPoints: points(entries.filter(({ browser }) => browser)), outdir: 'dist/browser' }),
-    build({
-      ...forBrowser,
-      entryPoints: Object.fromEntries(Object.entries(ASSETS).filter(([, source]) => existsSync(source))),
-      outdir: 'dist/assets',
-      // The box imports the client that the indexer writes beside it.
-      external: ['./qieci.js'],
-    }),
+    ...Object.entries(ASSETS)
+      .filter(([, source]) => existsSync(source))
+      .map(([name, source]) =>
+        build({
+          ...forBrowser,
+          entryPoints: { [name]: source },
+          outdir: 'dist/assets',
+          plugins: name === 'site-client' ? [browserTwins, withoutVariants] : [browserTwins],
+        }),
+      ),
   ])
 }

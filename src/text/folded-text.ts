@@ -1,5 +1,5 @@
 import { classOf, EDGE, HAN, isAlphanumeric, SYLLABLE } from './classes.js'
-import { foldCharacter } from './fold-character.js'
+import { foldCharacter, hanVariants } from './fold-character.js'
 
 /** The unit continues the character, or the emoji sequence, before it: nothing may come between them. */
 export const CONTINUES = 1
@@ -43,6 +43,14 @@ function describe(code: number): Folding {
   if (simple) simpleFoldings[code] = (classes[0] << 16) | folded.charCodeAt(0)
   else if (otherFoldings.size < 20_000) otherFoldings.set(code, folding)
   return folding
+}
+
+/** For a bundle built without the table of variants, which learns them as it goes. */
+export function addHanVariant(variant: number, standard: number): void {
+  hanVariants().set(variant, standard)
+  // Compatibility characters reach a variant by way of normalisation, so every remembered folding may be stale.
+  simpleFoldings.fill(0)
+  otherFoldings.clear()
 }
 
 /** Folded text as UTF-16 units, each with its class and its place in the original. One object serves many texts. */
