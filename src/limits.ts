@@ -1,0 +1,26 @@
+import { type ErrorDetails, QieciError } from './errors.js'
+
+/** Lengths are in UTF-16 units, and nesting in levels. docs/files.md states the same. */
+export const LIMITS = {
+  line: 10_000_000,
+  /** A record or a page as written, markup included. */
+  document: 10_000_000,
+  word: 200,
+  query: 100_000,
+  /** Of HTML elements and JSON values. */
+  nesting: 1000,
+  /** A file that is read whole, such as a word list. */
+  file: 50_000_000,
+} as const
+
+export type Limit = keyof typeof LIMITS
+
+export function checkLimit(limit: Limit, size: number, place?: ErrorDetails): void {
+  if (size <= LIMITS[limit]) return
+  const most = LIMITS[limit].toLocaleString('en-US')
+  const message =
+    limit === 'nesting'
+      ? `the nesting is deeper than the limit of ${most} levels`
+      : `the ${limit} is longer than the limit of ${most} characters`
+  throw new QieciError('LIMIT_EXCEEDED', message, place)
+}
