@@ -1,0 +1,60 @@
+import type { Document } from '../../src/corpus/document.js'
+import { QieciError } from '../../src/errors.js'
+import { createAnalyzer } from '../../src/platform/analyzer.js'
+import type { AnalyzerOptions, SearchOptions } from '../../src/search/analyzer.js'
+import { textOf } from '../../src/search/terms.js'
+import { explain } from './faults.js'
+import { DEFAULT_FIELDS, parseFields, textsAt } from './fields.js'
+import type { Source } from './ingest.js'
+import { Layout, stampOf } from './layout.js'
+import type { Entry } from './operations.js'
+import { Searcher } from './search.js'
+import type { Target } from './target.js'
+
+// The pages and records of the commands, on their way into an index and out again.
+
+export interface FoundDocument {
+  id: string
+  title: string
+  text: string
+  url?: string
+  score: number
+}
+
+export const documentLayout = (options: AnalyzerOptions): Layout =>
+  new Layout(createAnalyzer(options), parseFields(DEFAULT_FIELDS))
+
+/** A record keeps all its fields. */
+export async function* documentEntries(documents: Source<Document>): AsyncIterable<Entry> {
+  for await (const { id, title, text, url, record, file, line } of documents) {
+    yield { document: { ...record, id, title, text, url }, file, line }
+  }
+}
+
+/** Searches any index that qieci made, with the fields and the terms that its stamp names. */
+export async function searchDocuments(
+  target: Target,
+  query: string,
+  { segmenter, ...options }: SearchOptions & Pick<AnalyzerOptions, 'segmenter'>,
+): Promise<FoundDocument[]> {
+  const { client, index } = target
+  const indices = await client.indices.getMapping({ index }).catch((error) => {
+    throw explain(error, index)
+  })
+  const [first] = Object.values(indices)
+  if (!first) throw new QieciError('NOT_FOUND', `there is no index ${index}`)
+  const stamp = stampOf(first.mappings, index)
+  const layout = new Layout(createAnalyzer({ segmenter, terms: stamp.terms }), parseFields(stamp.fields))
+  const body = layout.fields.filter(({ path }) => path !== 'title')
+  const { hits } = await new Searcher(layout).search<Record<string, unknown>>(target, query, {
+    ...options,
+    highlight: false,
+  })
+  return hits.hits.map(({ _id, _score, _source = {} }) => ({
+    id: _id as string,
+    title: textOf(_source.title),
+    text: textOf(body.flatMap(({ steps }) => textsAt(_source, steps))),
+    ...(typeof _source.url === 'string' && { url: _source.url }),
+    score: _score ?? 0,
+  }))
+}

@@ -1,0 +1,58 @@
+import type { estypes } from '@elastic/elasticsearch'
+import { checkOptionNames } from '../../src/options.js'
+import { createAnalyzer } from '../../src/platform/analyzer.js'
+import { type AnalyzerOptions, type Highlighter, highlighterOf } from '../../src/search/analyzer.js'
+import type { QueryOptions } from '../../src/search/plan.js'
+import { DEFAULT_FIELDS, type FieldsOption, parseFields } from './fields.js'
+import { entriesOf, ingest, type IngestOptions, type IngestResult, type Source } from './ingest.js'
+import { Layout, type Mappings, type Prepared } from './layout.js'
+import { type Query, queryOf } from './query.js'
+import { Searcher, type SearchOptions } from './search.js'
+import type { Target } from './target.js'
+
+export type { IngestOptions, IngestResult, SearchOptions, Target }
+export type { Failure } from './operations.js'
+
+export interface ChineseOptions extends AnalyzerOptions {
+  /** What to search: `['title', 'text']` by default, or with boosts, `{ title: 3, text: 1 }`. */
+  fields?: FieldsOption
+}
+
+export interface Chinese extends Highlighter {
+  /** For `indices.create`. They need no index settings and no plugin. */
+  readonly mappings: Mappings
+  /** A copy of the document with its tokens added, and without `_id`, which the server refuses there. */
+  prepare<T extends object>(document: T): Prepared<T>
+  /** A query clause, to use alone or inside a `bool`. */
+  query(text: string, options?: QueryOptions): Query
+  /** Loads documents, with ids from `id` or `_id`. */
+  ingest(target: Target, documents: Source<object>, options?: IngestOptions): Promise<IngestResult>
+  /** The client's own response. Each hit's `highlight` holds escaped HTML snippets by field. */
+  search<T = Record<string, unknown>>(
+    target: Target,
+    query: string,
+    options?: SearchOptions,
+  ): Promise<estypes.SearchResponse<T>>
+}
+
+/** Chinese search on Elasticsearch 8 or 9, with no plugin on the server. */
+export function chinese(options: ChineseOptions = {}): Chinese {
+  checkOptionNames(options, ['fields', 'segmenter', 'terms'], 'chinese')
+  const { fields = DEFAULT_FIELDS, ...analyzerOptions } = options
+  const analyzer = createAnalyzer(analyzerOptions)
+  const layout = new Layout(analyzer, parseFields(fields))
+  const searcher = new Searcher(layout)
+  return {
+    ...highlighterOf(analyzer),
+    get mappings() {
+      return layout.mappings
+    },
+    prepare: (document) => layout.prepare(document),
+    query(text, queryOptions = {}) {
+      checkOptionNames(queryOptions, ['match', 'prefix'], 'query')
+      return queryOf(analyzer.plan(text, queryOptions), layout)
+    },
+    ingest: (target, documents, ingestOptions) => ingest(layout, target, entriesOf(documents), ingestOptions),
+    search: (target, query, searchOptions) => searcher.search(target, query, searchOptions),
+  }
+}
