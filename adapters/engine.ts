@@ -24,3 +24,9 @@ export interface EngineOptions extends AnalyzerOptions {
 
 /** Indexes each document's title and text. */
 export type Engine = (documents: readonly Document[], options?: EngineOptions) => Promise<EngineIndex>
+
+/** `save` and `size` for a host whose saved form is the text that `write` gives. */
+export const savedAs = (write: () => string): Required<Pick<EngineIndex, 'save' | 'size'>> => ({
+  save: async () => write(),
+  size: async () => Buffer.byteLength(write()),
+})

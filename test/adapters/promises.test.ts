@@ -1,4 +1,4 @@
-import { loadEngine } from '../../adapters/engines.js'
+import { loadEngine, LOCAL_ENGINES } from '../../adapters/engines.js'
 import { describeSearchPromises } from '../support/promise-suite.js'
 
-for (const name of ['bm25']) describeSearchPromises(name, await loadEngine(name))
+for (const name of LOCAL_ENGINES) describeSearchPromises(name, await loadEngine(name))

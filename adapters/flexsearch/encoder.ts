@@ -1,0 +1,54 @@
+import type { Analyzer } from '../../src/search/analyzer.js'
+import { stampText } from '../stamp.js'
+import { LENGTH_TERM, RESOLUTION, slotOfCount, slotOfLength } from './slots.js'
+
+/** A query of this and one term asks for that term as it is: the only way to the postings inside a worker. */
+export const RAW_TERM = '\0qieci\0'
+
+export interface FlexSearchOptions {
+  encode: (text: string) => string[]
+  score: (terms: string[], term: string) => number
+  tokenize: 'strict'
+  context: false
+  resolution: number
+}
+
+/**
+ * FlexSearch calls `encode` alike for a document and a query, but the two need different terms: its search requires
+ * every term, and a pair that spans two words must not be required. The one difference is that adding calls `score`
+ * after it has read the first term. So `encode` returns a list that is the document's if `score` has been called, and
+ * otherwise the query's, padded with the empty terms that a search skips. No document is ever segmented for this.
+ */
+export function optionsFor(analyzer: Analyzer): FlexSearchOptions {
+  let latest = { slots: new Map<string, number>(), adding: false }
+
+  function encode(text: string): string[] {
+    if (typeof text === 'string' && text.startsWith(RAW_TERM)) return [text.slice(RAW_TERM.length)]
+    const all = analyzer.terms(text)
+    if (all.length === 0) return all
+    const slots = new Map<string, number>()
+    for (const term of all) slots.set(term, (slots.get(term) ?? 0) + 1)
+    for (const [term, count] of slots) slots.set(term, slotOfCount(count))
+    slots.set(LENGTH_TERM, slotOfLength(all.length)).set(stampText(analyzer), 0)
+
+    const call = (latest = { slots, adding: false })
+    let queryTerms: string[] | undefined
+    return new Proxy([...slots.keys()], {
+      get(terms, key) {
+        if (call.adding || typeof key !== 'string' || !(Number(key) > 0)) return Reflect.get(terms, key)
+        queryTerms ??= analyzer
+          .plan(text, { match: 'all' })
+          .terms.filter(({ term, required }) => required && term !== terms[0])
+          .map(({ term }) => term)
+        return queryTerms[Number(key) - 1] ?? ''
+      },
+    })
+  }
+
+  function score(_terms: string[], term: string): number {
+    latest.adding = true
+    return latest.slots.get(term) ?? RESOLUTION - 1
+  }
+
+  return { encode, score, tokenize: 'strict', context: false, resolution: RESOLUTION }
+}

@@ -1,0 +1,24 @@
+import type lunrModule from 'lunr'
+import { type Engine, savedAs } from '../engine.js'
+import { chinese } from './index.js'
+
+export const lunrEngine =
+  (lunr: typeof lunrModule): Engine =>
+  async (documents, { onProgress, ...options } = {}) => {
+    const zh = chinese({ ...options, lunr })
+    const index = lunr(function () {
+      this.use(zh.plugin)
+      this.ref('id')
+      this.field('title')
+      this.field('text')
+      documents.forEach((document, i) => {
+        this.add(document)
+        onProgress?.(i + 1)
+      })
+    })
+    return {
+      search: (query, searchOptions) =>
+        zh.search(index, query, searchOptions).map(({ ref, score }) => ({ id: ref, score })),
+      ...savedAs(() => JSON.stringify(index)),
+    }
+  }

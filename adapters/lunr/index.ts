@@ -1,0 +1,136 @@
+import type lunr from 'lunr'
+import { QieciError } from '../../src/errors.js'
+import { checkOptionNames } from '../../src/options.js'
+import { createAnalyzer } from '../../src/platform/analyzer.js'
+import { type AnalyzerOptions, type Highlighter, highlighterOf, type SearchOptions } from '../../src/search/analyzer.js'
+import { rank } from '../../src/search/rank.js'
+import { matchableTerms } from '../query-terms.js'
+import { planSearch } from '../search-options.js'
+import { checkStampTexts } from '../stamp.js'
+import { adaptBuilder } from './builder.js'
+import { storedForm } from './digits.js'
+import { installedLunrs } from './installed.js'
+import {
+  type Builder,
+  type Classes,
+  classesOf,
+  type Index,
+  isLunr,
+  type MatchData,
+  unsupportedLunr,
+} from './internals.js'
+import { Postings } from './postings.js'
+import { adaptQueries, registerSearchStep } from './query-syntax.js'
+
+export interface LunrOptions extends AnalyzerOptions {
+  /** lunr itself. Needed only to load a saved index in a bundle, where lunr is neither installed nor a global. */
+  lunr?: typeof lunr
+}
+
+export interface ChineseLunr extends Highlighter {
+  /** For `this.use(zh.plugin)`, before any document is added. */
+  plugin: (builder: lunr.Builder) => void
+  /** The best hits first. The query is plain text. */
+  search(index: lunr.Index, query: string, options?: SearchOptions): lunr.Index.Result[]
+  /** Opens `JSON.stringify(index)`, parsed or not. Throws INCOMPATIBLE_INDEX if it was made with other options. */
+  load(saved: string | object): lunr.Index
+}
+
+const INDEX_NAME = 'the lunr index'
+
+/** An index never changes, so its postings are laid out once, at its first search. */
+const postingsOf = /* @__PURE__ */ new WeakMap<Index, Postings>()
+
+function matchDataOf(index: Index, { MatchData }: Classes, terms: string[], ref: string): MatchData {
+  const matchData = new MatchData()
+  for (const term of terms) {
+    const posting = index.invertedIndex[storedForm(term)]
+    for (const field of posting ? index.fields : []) {
+      if (Object.hasOwn(posting[field], ref)) matchData.add(term, field, posting[field][ref])
+    }
+  }
+  return matchData
+}
+
+/** Whatever lunr or the parser trips over in a saved index is damage. */
+function readSaved<T>(read: () => T): T {
+  try {
+    return read()
+  } catch (cause) {
+    if (cause instanceof QieciError) throw cause
+    throw new QieciError('BAD_INDEX', `${INDEX_NAME} cannot be loaded: ${(cause as Error).message}`, { cause })
+  }
+}
+
+/** Chinese search for lunr. */
+export function chinese(options: LunrOptions = {}): ChineseLunr {
+  checkOptionNames(options, ['segmenter', 'terms', 'lunr'], 'chinese')
+  const analyzer = createAnalyzer(options)
+  const candidates = options.lunr === undefined ? installedLunrs().filter(Boolean) : [options.lunr]
+  const lunrs = candidates.filter(isLunr)
+  if (options.lunr !== undefined && lunrs.length === 0) throw unsupportedLunr()
+  // From here on `lunr.Index.load` knows our label too.
+  for (const host of lunrs) registerSearchStep(analyzer, host)
+
+  return {
+    ...highlighterOf(analyzer),
+
+    plugin(given) {
+      const builder = given as unknown as Builder
+      const host = classesOf(builder)
+      if (builder.documentCount > 0) {
+        throw new QieciError('BAD_OPTION', 'this.use(zh.plugin) must come before the first this.add')
+      }
+      lunrs[0] = host
+      adaptBuilder(builder, analyzer, host)
+      const build = builder.build.bind(builder)
+      builder.build = () => {
+        // Last, so that the user's own steps see the query as it was typed.
+        if (!builder.searchPipeline._stack.some((step) => step.lunr)) {
+          builder.searchPipeline.add(registerSearchStep(analyzer, host))
+        }
+        return adaptQueries(build(), analyzer)
+      }
+    },
+
+    search(given, query, searchOptions = {}) {
+      const index = given as unknown as Index
+      const steps = index?.pipeline?._stack
+      if (!steps || !index.fieldVectors) {
+        throw new QieciError('BAD_OPTION', 'search takes a lunr index; open a saved one with zh.load first')
+      }
+      checkStampTexts(
+        analyzer,
+        steps.map(({ label }) => label),
+        INDEX_NAME,
+      )
+      const host = steps.find((step) => step.lunr)?.lunr as Classes
+      const { plan, limit } = planSearch(analyzer, query, searchOptions)
+      const postings = postingsOf.get(index) ?? new Postings(index)
+      postingsOf.set(index, postings)
+      const terms = matchableTerms(plan, postings)
+      return rank(plan, postings, { limit }).map(({ document, score }) => {
+        const ref = postings.refs[document]
+        return { ref, score, matchData: matchDataOf(index, host, terms, ref) as unknown as lunr.MatchData }
+      })
+    },
+
+    load(saved) {
+      // A script tag may have come after `chinese()`.
+      const host = lunrs[0] ?? installedLunrs().find(isLunr)
+      if (!host) {
+        if (candidates.length > 0) throw unsupportedLunr()
+        throw new QieciError('MISSING_PACKAGE', 'zh.load cannot find lunr; pass it in, as chinese({ lunr })')
+      }
+      return readSaved(() => {
+        const parsed = typeof saved === 'string' ? JSON.parse(saved) : saved
+        if (![parsed?.pipeline, parsed?.fields, parsed?.fieldVectors, parsed?.invertedIndex].every(Array.isArray)) {
+          throw new Error('it is not what JSON.stringify(index) gives')
+        }
+        checkStampTexts(analyzer, parsed.pipeline, INDEX_NAME)
+        registerSearchStep(analyzer, host)
+        return adaptQueries(host.Index.load(parsed), analyzer) as unknown as lunr.Index
+      })
+    },
+  }
+}

@@ -1,0 +1,95 @@
+import type { SearchOptions as HostSearchOptions, SearchResult, Suggestion } from 'minisearch'
+import { checkCount, checkOptionNames } from '../../src/options.js'
+import { createAnalyzer } from '../../src/platform/analyzer.js'
+import {
+  type Analyzer,
+  type AnalyzerOptions,
+  DEFAULT_LIMIT,
+  type Highlighter,
+  highlighterOf,
+  type SearchOptions,
+} from '../../src/search/analyzer.js'
+import { textOf } from '../../src/search/terms.js'
+import { wordTermsOf } from '../query-terms.js'
+import { stampText } from '../stamp.js'
+import { Completion } from './completion.js'
+import { internalsOf } from './postings.js'
+import { HOST_OPTIONS, type HostOptions, search } from './search.js'
+
+export type MiniSearchSearchOptions = SearchOptions & HostOptions
+export type SuggestOptions = Pick<SearchOptions, 'limit'> & HostOptions
+
+/** Any `MiniSearch`. The class itself would tell the `import` and the `require` of one MiniSearch apart. */
+export interface MiniSearchIndex {
+  autoSuggest(query: string, options?: HostSearchOptions): Suggestion[]
+}
+
+export interface ChineseMiniSearch extends Highlighter {
+  /** For `new MiniSearch({ fields, ...zh.options })`, and the same for `loadJSON`. */
+  options: {
+    tokenize: (text: string, field?: string) => string[]
+    processTerm: (term: string) => string | null
+    stringifyField: (value: unknown) => string
+    autoSuggestOptions: HostSearchOptions
+  }
+  /** The best hits first. The query is plain text. */
+  search(index: MiniSearchIndex, query: string, options?: MiniSearchSearchOptions): SearchResult[]
+  /** The query with its last word completed, in the ways that the documents offer. */
+  suggest(index: MiniSearchIndex, query: string, options?: SuggestOptions): Suggestion[]
+  /** Returns the index, or throws INCOMPATIBLE_INDEX if it was made with other options. */
+  check<Index extends MiniSearchIndex>(index: Index): Index
+}
+
+/** No term begins with it. */
+const FILLER = ' '
+
+function tokensOf(analyzer: Analyzer, text: string): string[] {
+  const tokens = analyzer.terms(text)
+  if (tokens.length === 0) return tokens
+  // MiniSearch takes the number of distinct tokens for a field's length. Fillers, which are not indexed, put it right.
+  for (let missing = tokens.length - new Set(tokens).size; missing > 0; missing--) tokens.push(FILLER + missing)
+  tokens.push(stampText(analyzer))
+  return tokens
+}
+
+/** `autoSuggest` shows the terms of each hit, and its filter is the one hook that comes early enough to reword them. */
+function suggestionOptions(analyzer: Analyzer, accept: HostOptions['filter']): HostSearchOptions {
+  let completion: Completion | undefined
+  return {
+    fuzzy: false,
+    tokenize: (query) => (completion = new Completion(analyzer, query)).terms,
+    filter(hit) {
+      if (accept && !accept(hit)) return false
+      if (completion) hit.terms = completion.wordsFor(hit)
+      return true
+    },
+  }
+}
+
+/** Chinese search for MiniSearch. */
+export function chinese(options: AnalyzerOptions = {}): ChineseMiniSearch {
+  checkOptionNames(options, ['segmenter', 'terms'], 'chinese')
+  const analyzer = createAnalyzer(options)
+  return {
+    ...highlighterOf(analyzer),
+    // There is no `searchOptions` here, so the user's own neither lose to these nor undo them.
+    options: {
+      tokenize: (text, field) => (field === undefined ? wordTermsOf(analyzer, text) : tokensOf(analyzer, text)),
+      processTerm: (term) => (term.startsWith(FILLER) ? null : term),
+      stringifyField: (value) => textOf(value),
+      autoSuggestOptions: suggestionOptions(analyzer, undefined),
+    },
+    search: (index, query, searchOptions = {}) => search(analyzer, internalsOf(index, analyzer), query, searchOptions),
+    suggest(index, query, suggestOptions = {}) {
+      checkOptionNames(suggestOptions, ['limit', ...HOST_OPTIONS], 'suggest')
+      const defaults = internalsOf<HostOptions>(index, analyzer)._options.searchOptions
+      const { limit = DEFAULT_LIMIT, filter = defaults.filter, ...rest } = suggestOptions
+      const suggestions = index.autoSuggest(textOf(query), { ...rest, ...suggestionOptions(analyzer, filter) })
+      return suggestions.slice(0, checkCount(limit, 'limit'))
+    },
+    check(index) {
+      internalsOf(index, analyzer)
+      return index
+    },
+  }
+}
