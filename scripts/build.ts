@@ -1,4 +1,4 @@
-import { chmodSync, rmSync, writeFileSync } from 'node:fs'
+import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { variantsModule } from '../dicts/variants.js'
 import { bundleAll } from './bundle.js'
 
@@ -8,6 +8,11 @@ const codeOnly = process.argv.includes('--code-only')
 for (const folder of codeOnly ? ['dist/esm/cli'] : ['dist']) rmSync(folder, { recursive: true, force: true })
 if (!codeOnly) {
   writeFileSync('src/text/variants.generated.ts', variantsModule())
+  // Compiling folds the words, so it can be loaded only once the table of variants is there.
+  const { compileDictionaries } = await import('../dicts/dictionaries.js')
+  mkdirSync('dist/data', { recursive: true })
+  for (const [name, bytes] of Object.entries(compileDictionaries())) writeFileSync(`dist/data/${name}`, bytes)
+  for (const name of ['hmm.qcm', 'pointwise.qcm']) copyFileSync(`dicts/${name}`, `dist/data/${name}`)
 }
 await bundleAll()
 chmodSync('dist/esm/cli.js', 0o755)

@@ -31,7 +31,7 @@ const common: BuildOptions = {
   charset: 'utf8',
   logLevel: 'warning',
   external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
-  loader: { '.css': 'text', '.qcm': 'binary' },
+  loader: { '.css': 'text', '.qcm': 'base64' },
 }
 const forNode: BuildOptions = { ...common, platform: 'node', target: 'node20' }
 const forBrowser: BuildOptions = {

@@ -1,1 +1,6 @@
-export { intlCutter as defaultCutter } from '../search/words.js'
+import type { Cutter } from '../search/words.js'
+import { createSegmenter } from './segmenter.js'
+
+let shared: Cutter | undefined
+
+export const defaultCutter = (): Cutter => (shared ??= createSegmenter())

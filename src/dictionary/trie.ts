@@ -1,0 +1,97 @@
+import { DICTIONARY_FILE, readContainer } from './container.js'
+import { tagName } from './tags.js'
+import type { WordEntry } from './word-line.js'
+
+/** The entry of whatever is no word. */
+export const NO_WORD = 0
+/** The entry of a numeral that `maxprob` recognises by rule. */
+export const NUMERAL = 1
+/** The label of a unit that is in no word. No cell carries it. */
+export const STRANGER = 1
+export const FIRST_LABEL = 2
+export const ROOT_BASE = 1
+
+/**
+ * A double array over folded UTF-16 units, read in place from a compiled file. A node's child for a unit is the cell
+ * `base + labels[unit]`, if that cell carries the label; no two nodes share a base, and a leaf's is 0. The root's
+ * children are thus a table of first characters.
+ */
+export class Trie {
+  readonly checksum: number
+  readonly labels = new Uint16Array(0x10000).fill(STRANGER)
+  /** Two numbers a cell: its base, and `entry << 16 | label`. */
+  readonly cells: Int32Array
+  /** Words of equal weight and tag share an entry. Weights are followed by their total and the number of words. */
+  readonly weights: Float64Array
+  readonly tags: Uint8Array
+  /** −log of each entry's probability. */
+  readonly costs: Float64Array
+  readonly size: number
+  private readonly alphabet: Uint16Array
+
+  constructor(
+    readonly bytes: Uint8Array,
+    file?: string,
+  ) {
+    const container = readContainer(DICTIONARY_FILE, bytes, file)
+    this.checksum = container.checksum
+    this.alphabet = container.next(Uint16Array)
+    this.cells = container.next(Int32Array)
+    this.weights = container.next(Float64Array)
+    this.tags = container.next(Uint8Array)
+    const entries = this.tags.length
+    container.expect(entries > NUMERAL && this.weights.length === entries + 2)
+    this.size = this.weights[entries + 1]
+    fillLabels(this.labels, this.alphabet)
+    this.costs = costsOf(this.weights, entries)
+  }
+
+  /** The cell that a folded string leads to, or 0. */
+  cellOf(folded: string): number {
+    let cell = 0
+    for (let i = 0, base = ROOT_BASE; i < folded.length; i++, base = this.cells[2 * cell]) {
+      const label = this.labels[folded.charCodeAt(i)]
+      cell = base + label
+      if ((this.cells[2 * cell + 1] & 0xffff) !== label) return 0
+    }
+    return cell
+  }
+
+  /** The cells directly below one. */
+  *childrenOf(cell: number): Generator<number> {
+    const base = this.cells[2 * cell]
+    for (let label = FIRST_LABEL; base !== 0 && label < FIRST_LABEL + this.alphabet.length; label++) {
+      if ((this.cells[2 * (base + label) + 1] & 0xffff) === label) yield base + label
+    }
+  }
+
+  /** Every word, folded, with its cell. */
+  *words(): Generator<[cell: number, entry: WordEntry]> {
+    const { cells } = this
+    const owners = new Int32Array(cells.length / 2)
+    for (let cell = 1; cell < owners.length; cell++) if (cells[2 * cell] !== 0) owners[cells[2 * cell]] = cell
+    for (let cell = 1; cell < owners.length; cell++) {
+      const entry = cells[2 * cell + 1] >>> 16
+      if (entry === NO_WORD) continue
+      let word = ''
+      for (let at = cell; at > 0 && word.length < 0x1000;) {
+        const label = cells[2 * at + 1] & 0xffff
+        word = String.fromCharCode(this.alphabet[label - FIRST_LABEL]) + word
+        at = owners[at - label]
+      }
+      yield [cell, { word, weight: this.weights[entry], tag: tagName(this.tags[entry]) }]
+    }
+  }
+}
+
+function fillLabels(labels: Uint16Array, alphabet: Uint16Array): void {
+  for (let i = 0; i < alphabet.length; i++) labels[alphabet[i]] = i + FIRST_LABEL
+}
+
+function costsOf(weights: Float64Array, entries: number): Float64Array {
+  const costs = new Float64Array(entries)
+  const logTotal = Math.log(weights[entries])
+  // A word of weight 0 is as unlikely as an unknown character.
+  for (let entry = 0; entry < entries; entry++) costs[entry] = logTotal - Math.log(weights[entry] || weights[NO_WORD])
+  return costs
+}

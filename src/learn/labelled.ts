@@ -1,0 +1,22 @@
+import { Sentence } from '../segment/sentence.js'
+
+/** Sentences as their words. */
+export type Corpus = readonly (readonly string[])[]
+
+export interface TrainingOptions<Base> {
+  /** A model to go on from. */
+  base?: Base
+  /** Called with the share of the work that is done, from 0 to 1. */
+  onProgress?: (share: number) => void
+}
+
+const sentence = new Sentence()
+
+/** Prepares a sentence of a corpus as cutting would, and tells which gaps its words have cut. Valid until the next call. */
+export function labelled(words: readonly string[]): { sentence: Sentence; isCut(gap: number): boolean } {
+  sentence.prepare(words.join(''))
+  const wordEnds = new Set<number>()
+  let end = 0
+  for (const word of words) wordEnds.add((end += word.length))
+  return { sentence, isCut: (gap) => wordEnds.has(sentence.starts[gap]) }
+}

@@ -1,0 +1,55 @@
+import type { EditableDictionary } from '../../dictionary/dictionary.js'
+import { unitLength } from '../cheapest-path.js'
+import { lattice } from '../lattice.js'
+import { pathRanking } from '../path-ranking.js'
+import type { Sentence } from '../sentence.js'
+
+const CANDIDATES = 5
+
+export interface RankedPath {
+  wordEnds: number[]
+  length: number
+}
+
+/** The `count` shortest paths through the whole sentence. Edges have length 1, or their cost when `weighted`. */
+export function shortestPaths(
+  sentence: Sentence,
+  dictionary: EditableDictionary,
+  count: number,
+  weighted: boolean,
+): RankedPath[] {
+  const { costs } = dictionary.trie
+  const { ends, entries } = lattice.build(sentence, dictionary)
+  pathRanking.start(0, sentence.length, (entry) => (weighted ? costs[entry] : unitLength(costs[entry])))
+  const paths: RankedPath[] = []
+  for (let edges; paths.length < count && (edges = pathRanking.next());) {
+    const length = weighted ? edges.reduce((sum, edge) => sum + costs[entries[edge]], 0) : edges.length
+    paths.push({ wordEnds: edges.map((edge) => ends[edge]), length })
+  }
+  return paths
+}
+
+/** Run by run, the most probable of the few paths with the fewest edges. */
+export function nshortest(sentence: Sentence, dictionary: EditableDictionary): number {
+  const { costs } = dictionary.trie
+  const { ends, entries, firstEdge } = lattice.build(sentence, dictionary)
+  const lengthOf = (entry: number): number => unitLength(costs[entry])
+  let count = 0
+  for (let from = 0, to = 0; from < sentence.length; from = to) {
+    to = lattice.runEnd(sentence, from)
+    if (ends[firstEdge[from]] === to) {
+      sentence.wordEnds[count++] = to
+      continue
+    }
+    pathRanking.start(from, to, lengthOf)
+    let likeliest: number[] = []
+    let least = Infinity
+    for (let tried = 0, edges; tried < CANDIDATES && (edges = pathRanking.next()); tried++) {
+      let cost = 0
+      for (const edge of edges) cost += costs[entries[edge]]
+      if (cost < least) [likeliest, least] = [edges, cost]
+    }
+    for (const edge of likeliest) sentence.wordEnds[count++] = ends[edge]
+  }
+  return count
+}

@@ -1,0 +1,22 @@
+import { DICTIONARY_FILE, HMM_FILE, kindOf, POINTWISE_FILE } from '../dictionary/container.js'
+import { QieciError } from '../errors.js'
+import { HmmModel } from './hmm-model.js'
+import { PointwiseModel } from './pointwise-model.js'
+
+export type ModelKind = 'hmm' | 'pointwise'
+
+/** A loaded model file. */
+export interface Model {
+  readonly kind: ModelKind
+}
+
+export type LoadedModel = HmmModel | PointwiseModel
+
+export function parseModel(bytes: Uint8Array, file?: string): LoadedModel {
+  const kind = kindOf(bytes)
+  if (kind === HMM_FILE) return new HmmModel(bytes, file)
+  if (kind === POINTWISE_FILE) return new PointwiseModel(bytes, file)
+  const cause =
+    kind === DICTIONARY_FILE ? `is ${kind.name}, not a model` : 'is not a model written by qieci train, or is damaged'
+  throw new QieciError('BAD_MODEL', `the file ${cause}`, { file })
+}
