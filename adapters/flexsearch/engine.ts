@@ -2,6 +2,13 @@ import type { Document } from 'flexsearch'
 import { type Engine, savedAs } from '../engine.js'
 import { chinese } from './index.js'
 
+/** One JSON object of the keys and data that `import` takes. */
+export function exportOf(index: { export(handler: (key: string, data: string) => void): void }): string {
+  const parts: string[] = []
+  index.export((key, data) => void parts.push(`${JSON.stringify(key)}:${data}`))
+  return `{${parts.join(',')}}`
+}
+
 export const flexsearchEngine =
   (Host: typeof Document): Engine =>
   async (documents, { onProgress, ...options } = {}) => {
@@ -14,11 +21,6 @@ export const flexsearchEngine =
     return {
       search: (query, searchOptions) =>
         zh.search(index, query, searchOptions).map(({ id, score }) => ({ id: String(id), score })),
-      // One object of the keys and data that `import` takes.
-      ...savedAs(() => {
-        const parts: string[] = []
-        index.export((key, data) => void parts.push(`${JSON.stringify(key)}:${data}`))
-        return `{${parts.join(',')}}`
-      }),
+      ...savedAs(() => exportOf(index)),
     }
   }

@@ -7,10 +7,12 @@ export type Id = string | number
 export type Slots = readonly (readonly Id[] | null | undefined)[]
 
 /** FlexSearch's own search prefers low slots, so they hold the high counts. */
-const COUNTS = [40, 20, 12, 8, 6, 4, 3, 2, 1]
+const COUNTS = [64, 32, 17, 10, 6, 4, 3, 2, 1]
 export const RESOLUTION = COUNTS.length
 
-export const slotOfCount = (count: number): number => COUNTS.findIndex((least) => count >= least)
+/** The slot whose count is nearest by ratio. */
+export const slotOfCount = (count: number): number =>
+  count === 1 ? RESOLUTION - 1 : COUNTS.findIndex((upper, slot) => count * count >= upper * COUNTS[slot + 1])
 export const countOfSlot = (slot: number): number => COUNTS[slot] ?? 1
 
 /** Every text that has a term has this one too. */
