@@ -6,7 +6,8 @@ export const LIMITS = {
   /** A record or a page as written, markup included. */
   document: 10_000_000,
   word: 200,
-  query: 100_000,
+  /** The library searches for the beginning of a longer one, since no query may throw there. */
+  query: 1000,
   /** Of HTML elements and JSON values. */
   nesting: 1000,
   /** A file that is read whole, such as a word list. */

@@ -10,7 +10,7 @@ export interface Columns {
 }
 
 export type Role = keyof Columns
-export const ROLES: Role[] = ['id', 'title', 'text', 'url']
+const ROLES: Role[] = ['id', 'title', 'text', 'url']
 
 /** The columns found for each role. */
 export type Matched = Record<Role, string[]>
@@ -34,22 +34,29 @@ const simplify = (name: string): string =>
     .toLowerCase()
     .replace(/[\s_*-]+/g, '')
 
-function match(role: Role, names: string[], columns: Columns): string[] {
-  const called = (wanted: string): string[] =>
-    names.includes(wanted) ? [wanted] : names.filter((name) => simplify(name) === simplify(wanted)).slice(0, 1)
-  const chosen = [columns[role] ?? []].flat()
-  if (chosen.length > 0) return chosen.flatMap(called)
-  const taken = Object.values(columns).flat().filter(Boolean).flatMap(called)
-  for (const group of USUAL_NAMES[role]) {
-    const found = group.split(' ').flatMap(called)
-    const free = role === 'text' ? found.filter((name) => !taken.includes(name)) : found
-    if (free.length > 0) return role === 'text' ? names.filter((name) => free.includes(name)) : free.slice(0, 1)
+/** Looks a name up among the columns: as written, or else simplified. */
+function finder(names: string[]): (wanted: string) => string[] {
+  const simplified = names.map(simplify)
+  return (wanted) => {
+    const at = names.includes(wanted) ? names.indexOf(wanted) : simplified.indexOf(simplify(wanted))
+    return at < 0 ? [] : [names[at]]
   }
-  return []
 }
 
+const chosenFor = (role: Role, columns: Columns): string[] => [columns[role] ?? []].flat()
+
 export function matchColumns(names: string[], columns: Columns): Matched {
-  const [id, title, text, url] = ROLES.map((role) => match(role, names, columns))
+  const find = finder(names)
+  const taken = ROLES.flatMap((role) => chosenFor(role, columns)).flatMap(find)
+  const [id, title, text, url] = ROLES.map((role) => {
+    if (chosenFor(role, columns).length > 0) return chosenFor(role, columns).flatMap(find)
+    for (const group of USUAL_NAMES[role]) {
+      const found = group.split(' ').flatMap(find)
+      const free = role === 'id' ? found : found.filter((name) => !taken.includes(name))
+      if (free.length > 0) return role === 'text' ? names.filter((name) => free.includes(name)) : [free[0]]
+    }
+    return []
+  })
   return { id, title, text, url }
 }
 
@@ -61,11 +68,10 @@ export function noColumn(what: string, role: Role, names: string[], place: Error
 
 /** Refuses a file that has no text, or lacks a column that the user named. */
 export function checkColumns(names: string[], columns: Columns, place: ErrorDetails): void {
+  const find = finder(names)
   for (const role of ROLES) {
-    for (const wanted of [columns[role] ?? []].flat()) {
-      const missing = match(role, names, { [role]: wanted }).length === 0
-      if (missing) throw noColumn(`there is no column "${wanted}"`, role, names, place)
-    }
+    const missing = chosenFor(role, columns).find((wanted) => find(wanted).length === 0)
+    if (missing !== undefined) throw noColumn(`there is no column "${missing}"`, role, names, place)
   }
-  if (match('text', names, columns).length === 0) throw noColumn('no column holds the text', 'text', names, place)
+  if (matchColumns(names, columns).text.length === 0) throw noColumn('no column holds the text', 'text', names, place)
 }

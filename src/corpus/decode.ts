@@ -126,8 +126,9 @@ export class StreamDecoder {
   }
 
   private convert(decoder: TextDecoder, bytes: Uint8Array, last: boolean, midStream: boolean): string {
+    let text: string
     try {
-      return decoder.decode(bytes, { stream: !last })
+      text = decoder.decode(bytes, { stream: !last })
     } catch {
       const lenient = new TextDecoder(decoder.encoding).decode(bytes, { stream: !last })
       // In mid-stream the bytes may open inside a character, which is no fault.
@@ -140,6 +141,12 @@ export class StreamDecoder {
         { file: this.file, line: this.line },
       )
     }
+    // Node turns Hong Kong's additions to Big5 into private-use characters, which no query would find.
+    const unmapped = decoder.encoding === 'big5' ? text.search(/[\ue000-\uf8ff]/) : -1
+    if (unmapped < 0) return text
+    this.tidy(text.slice(0, unmapped))
+    const cause = 'a character is outside standard Big5; save the file as UTF-8, or check --encoding'
+    throw new QieciError('BAD_ENCODING', cause, { file: this.file, line: this.line })
   }
 
   private tidy(decoded: string): string {

@@ -1,4 +1,4 @@
-import { plausibilityOf, readsAsAlphabetic } from './plausibility.js'
+import { plausibilityOf, readsAsAlphabetic, readsAsKorean } from './plausibility.js'
 
 export interface Evidence {
   /** The user's word. Only a byte-order mark, or text that is plainly UTF-8, overrules it. */
@@ -17,11 +17,11 @@ export interface Reading {
   cost: number
 }
 
-/** By how much a reading must cost less than the next: about twenty times as likely. */
-const CLEAR_LEAD = 3
+/** By how much a reading must cost less than the next: about thirty times as likely. */
+const CLEAR_LEAD = 3.4
 const DECLARED_BONUS = 12
 /** Added to a reading's cost, for how seldom files come that way. */
-const HANDICAPS: Record<string, number> = { gb18030: 0, big5: 1.5, 'utf-16le': 6, 'utf-16be': 8 }
+const HANDICAPS: Record<string, number> = { gb18030: 0, big5: 0.5, 'utf-16le': 6, 'utf-16be': 8 }
 
 function marked([first, second, third, fourth]: Uint8Array): string | undefined {
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8'
@@ -61,18 +61,19 @@ export function detectEncoding(bytes: Uint8Array, { named, declared, complete }:
   if (plainlyUtf8) return { encoding: 'utf-8' }
   if (utf8 !== undefined && !hasNul && (declared === 'utf-8' || readsAsAlphabetic(utf8))) return { encoding: 'utf-8' }
 
+  // UTF-16 spells ASCII, line breaks included, with zero bytes. Without any it can only be one short line.
+  const mayBeUtf16 = hasNul || (utf8 === undefined && bytes.length <= 256 && bytes.at(-1) !== 0x0a)
   const readings: Reading[] = []
   for (const encoding of new Set([
     ...Object.keys(HANDICAPS),
     ...(declared && declared !== 'utf-8' ? [declared] : []),
   ])) {
-    // UTF-16 spells a line break with a zero byte.
-    if (encoding.startsWith('utf-16') && !hasNul && bytes.includes(0x0a) && bytes.length > 64) continue
+    if (encoding.startsWith('utf-16') && !mayBeUtf16) continue
     const text = decodeStrictly(bytes, encoding, complete)
     if (text === undefined) continue
     const { cost, plausible } = plausibilityOf(text)
     if (encoding === declared) readings.push({ encoding, text, cost: cost - DECLARED_BONUS })
-    else if (plausible) readings.push({ encoding, text, cost: cost + HANDICAPS[encoding] })
+    else if (plausible && !readsAsKorean(bytes)) readings.push({ encoding, text, cost: cost + HANDICAPS[encoding] })
   }
   // A stray zero byte does not make a file UTF-16.
   if (utf8 !== undefined && hasNul) {

@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises'
 import { basename, extname } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { QieciError } from '../errors.js'
-import type { Columns } from './columns.js'
+import { type Columns, matchColumns } from './columns.js'
 import type { Document } from './document.js'
 import { fileError } from './file-error.js'
 import { listFiles } from './folder.js'
@@ -73,7 +73,8 @@ async function* fileDocuments(path: string, settings: Settings): AsyncGenerator<
   const isJson = /^\.(?:json|jsonl|ndjson)$/i.test(extname(path)) || /^\s*(?:\[\s*)?\{\s*"/.test(start)
   if (isJson) return yield* jsonDocuments(all, options)
   const layout = tableLayout(start, options.columns)
-  const isTable = !kind || (layout.header?.length ?? 0) > 1 || Object.values(options.columns).some(Boolean)
+  const { id, title } = matchColumns(layout.header ?? [], options.columns)
+  const isTable = !kind || id.length + title.length > 0 || Object.values(options.columns).some(Boolean)
   if (isTable) yield* tableDocuments(all, layout, options)
   else yield* singlePage(path, settings, await joinChunks(all, 'document', options.file))
 }

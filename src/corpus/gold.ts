@@ -4,7 +4,7 @@ import { nameOf, readLineBatches, type ReadOptions } from './lines.js'
 const LINES_SAMPLED = 200
 const CONLLU_ID = /^\d+(?:[-.]\d+)?\t/
 /** `word/tag`, perhaps closing a compound: `电视台/n]nt` or `电视台/n]/nt`. */
-const TAG = /(?<=.)\/[A-Za-z]+\d?(?:\]\/?[A-Za-z]*\d?)*$/
+const TAG = /(?<=.)\/[A-Za-z]+\d?(?:\]\/?[A-Za-z]*\d?){0,4}$/
 const SENTENCE_ID = /^\d{8}-\d\d-\d{3}-\d{3}(?:\/m)?$/
 /** Few words have seven Han characters in a row, and none has a sentence's punctuation beside one. */
 const UNSEGMENTED = /[一-鿿]{7}|[一-鿿][，。！？；]|[，。！？；][一-鿿]/
@@ -43,12 +43,13 @@ function taggedWords(line: string, place: ErrorDetails): string[] {
 const mostly = (items: string[], test: (item: string) => boolean): boolean =>
   items.filter(test).length > items.length / 2
 
+function refuse(cause: string, file: string): never {
+  const forms = "words separated by spaces, CoNLL-U, or People's Daily word/tag items"
+  throw new QieciError('BAD_INPUT', `the corpus ${cause}; expected ${forms}`, { file })
+}
+
 function checkSegmented(sentences: string[][], file: string): void {
-  const refuse = (cause: string): never => {
-    const forms = "words separated by spaces, CoNLL-U, or People's Daily word/tag items"
-    throw new QieciError('BAD_INPUT', `the corpus is ${cause}; expected ${forms}`, { file })
-  }
-  if (sentences.length === 0) refuse('empty')
+  if (sentences.length === 0) refuse('is empty', file)
   let all = 0
   let unsegmented = 0
   for (const words of sentences) {
@@ -57,15 +58,16 @@ function checkSegmented(sentences: string[][], file: string): void {
       if (UNSEGMENTED.test(word)) unsegmented += word.length
     }
   }
-  if (unsegmented > all / 2 || sentences.every(({ length }) => length === 1)) refuse('not segmented')
+  if (unsegmented > all / 2 || sentences.every(({ length }) => length === 1)) refuse('is not segmented', file)
   if (sentences.length > 1 && sentences.every((words) => words.length === 2 && /^[BMESIO](?:-\w+)?$/.test(words[1]))) {
-    refuse('one tagged character a line')
+    refuse('has one tagged character a line', file)
   }
 }
 
 /** The sentences of a segmented corpus, each as its words. The form is told from the content. */
-export function parseGold(lines: string[], file: string): string[][] {
+function parseGold(lines: string[], file: string): string[][] {
   const sample = lines.filter((line) => line.trim() && !line.startsWith('#')).slice(0, LINES_SAMPLED)
+  if (/^\s*\[?\s*\{\s*"[^"]*"\s*:/.test(sample.slice(0, 3).join(''))) refuse('is JSON', file)
   let sentences: string[][]
   if (mostly(sample, (line) => CONLLU_ID.test(line.trimStart()) && line.split('\t').length >= 8)) {
     sentences = conlluSentences(lines, file)

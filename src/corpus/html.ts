@@ -81,6 +81,7 @@ function isFurniture(element: Element): boolean {
 /** Builds the tree, and notes on the way what would otherwise take another walk. */
 class PageHandler extends DomHandler {
   titleElement?: Element
+  firstHeading?: Element
   noindex = false
   hasMain = false
 
@@ -97,7 +98,8 @@ class PageHandler extends DomHandler {
       this.titleElement ??= element
     } else if (name === 'meta' && attribs.name?.toLowerCase() === 'robots') {
       this.noindex ||= /\b(?:noindex|none)\b/i.test(attribs.content ?? '')
-    } else this.hasMain ||= isMain(element)
+    } else if (name === 'h1') this.firstHeading ??= element
+    else this.hasMain ||= isMain(element)
   }
 }
 
@@ -205,6 +207,13 @@ class SectionWriter {
   }
 }
 
+function plainText(element: Element): string {
+  const writer = new SectionWriter({}, false)
+  writer.read(element)
+  writer.endSection()
+  return writer.sections[0].text.replaceAll('\n', ' ')
+}
+
 export function readHtml(html: string, file: string, selectors: Selectors, fromMarkdown = false): HtmlPage {
   const handler = new PageHandler(file)
   new Parser(handler, { recognizeSelfClosing: true }).end(html)
@@ -214,7 +223,9 @@ export function readHtml(html: string, file: string, selectors: Selectors, fromM
   if (include) writer.search(handler.root, include)
   else writer.read(handler.root)
   writer.endSection()
-  const title = collapse(handler.titleElement?.children.find(isText)?.data ?? '')
+  // Some themes put the page's heading above <main>.
+  const named = handler.titleElement ?? (include && !writer.top ? handler.firstHeading : undefined)
+  const title = named ? plainText(named) : ''
   return { title, noindex: handler.noindex, sections: writer.sections, top: writer.top }
 }
 

@@ -5,11 +5,12 @@ import { isUnspaced } from './html.js'
 /** markdown-it drops whatever lies deeper, in silence. */
 const DEEPEST = 100
 
-const CONTAINER = /^(?::{3,}\s*[\w-]*|(?:!!!|\?\?\?\+?) +[\w-]+)(.*)$/
+/** What opens or closes a container or a footnote, and the text after it. */
+const CONTAINER = /^(?::{3,}\s*[\w-]*|(?:!!!|\?\?\?\+?) +[\w-]+|\[\^[^\]]+\]:)(.*)$/s
 /** A table of contents, a code import, and the import and export lines of MDX. */
-const DIRECTIVE = /^(?:\[\[?toc\]\]?$|<<< |import (?:.* from )?['"].*['"];?$|export (?:const|default) )/i
+const DIRECTIVE = /^(?:\[\[?toc\]\]?$|<<< |import (?:.{1,300} from )?['"][^'"]*['"];?$|export (?:const|default) )/i
 /** Hugo's shortcodes, Liquid's tags, footnote marks and GitHub's alerts. */
-const INLINE_MARKUP = /\{\{[<%][^{}]*[>%]\}\}|\{%[^{}]*%\}|\[\^[\w-]+\]:?|^\[![A-Za-z]+\]/g
+const INLINE_MARKUP = /\{\{[<%][^{}]*[>%]\}\}|\{%[^{}]*%\}|\[\^[\w-]+\]|^\[![A-Za-z]+\]/g
 const SWALLOWING_TAG =
   /^<(script|style|title|textarea|select|svg|iframe|object|audio|video|canvas|noscript|nav|footer)\b/i
 

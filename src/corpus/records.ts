@@ -13,6 +13,7 @@ export interface RecordOptions {
 
 /** JSON records may leave fields out, so the columns are looked for in this many. */
 const RECORDS_SAMPLED = 100
+const SHAPES_REMEMBERED = 64
 
 /** Null is empty; numbers, arrays and objects give the text in them. */
 function textOf(value: unknown): string {
@@ -28,7 +29,7 @@ function documentOf(id: string, record: Record<string, unknown>, found: Matched,
 }
 
 export async function* jsonDocuments(chunks: AsyncIterable<string>, options: RecordOptions): AsyncGenerator<Document> {
-  const { file, columns } = options
+  const { file, columns, onWarning } = options
   const { head, all } = await peek(jsonRecordsOf(chunks, file), (read) => {
     return read.length >= RECORDS_SAMPLED || read.reduce((sum, { source }) => sum + source.length, 0) > 1_000_000
   })
@@ -37,11 +38,14 @@ export async function* jsonDocuments(chunks: AsyncIterable<string>, options: Rec
   checkColumns(sampled, columns, { file, line: head[0].line })
   const idFromUrl = matchColumns(sampled, columns).id.length === 0
 
-  let shape: string | undefined
-  let found = matchColumns([], columns)
+  let warnedOfText = false
+  const matches = new Map<string, Matched>()
   for await (const { record, line, source } of all) {
     const names = Object.keys(record)
-    if (names.join('\n') !== shape) [shape, found] = [names.join('\n'), matchColumns(names, columns)]
+    const shape = JSON.stringify(names)
+    if (matches.size > SHAPES_REMEMBERED) matches.clear()
+    const found = matches.get(shape) ?? matchColumns(names, columns)
+    matches.set(shape, found)
     const [idName] = idFromUrl && found.id.length === 0 ? found.url : found.id
     let id = record[idName]
     // As a number, the id 1.10 would become 1.1.
@@ -49,13 +53,17 @@ export async function* jsonDocuments(chunks: AsyncIterable<string>, options: Rec
     // MongoDB exports an id as { "$oid": "…" }.
     if (typeof id === 'object' && id !== null) id = (id as { $oid?: unknown }).$oid
     if (id == null || String(id).trim() === '') throw noColumn('the id is missing', 'id', names, { file, line })
+    if (!warnedOfText && found.text.length + found.title.length === 0 && names.length > 1) {
+      warnedOfText = true
+      onWarning(noColumn('no field of this record holds the text', 'text', names, { file, line }).message)
+    }
     yield documentOf(String(id), record, found, file, line)
   }
 }
 
 /** The header is the first row that names a text column. */
 export function tableLayout(start: string, columns: Columns): Layout {
-  return layoutOf(start, (cells) => cells.length < 20_000 && matchColumns(cells, columns).text.length > 0)
+  return layoutOf(start, (cells) => matchColumns(cells, columns).text.length > 0)
 }
 
 /** Gives unnamed and repeated columns names of their own, so that no cell is lost. */

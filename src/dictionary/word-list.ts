@@ -1,6 +1,6 @@
 import { QieciError } from '../errors.js'
 import { checkLimit, LIMITS } from '../limits.js'
-import { entriesOn, numberIn, type Refuse, splitCells, type WordEntry } from './word-line.js'
+import { entriesOn, notANumber, numberIn, type Refuse, splitCells, type WordEntry } from './word-line.js'
 
 export type { WordEntry }
 
@@ -43,7 +43,7 @@ function entriesUnder(header: Header, line: string, refuse: Refuse): WordEntry[]
   if (!cells.some(Boolean)) return []
   const entry: WordEntry = { word: cells[header.word] ?? '' }
   const weight = cells[header.weight]
-  if (weight) entry.weight = numberIn(weight) ?? refuse(`the weight "${weight.slice(0, 20)}" is not a number`)
+  if (weight) entry.weight = numberIn(weight) ?? refuse(notANumber(weight))
   if (cells[header.tag]) entry.tag = cells[header.tag]
   return [entry]
 }
