@@ -24,6 +24,13 @@ const WINDOWS = process.platform === 'win32'
 const NOBODY = 65534
 const BOOT_TIMEOUT_MS = 280_000
 
+/** Settings under which a modest load gets real 429s, both for whole requests and for single documents. */
+export const STRAINED = {
+  'thread_pool.write.size': 1,
+  'thread_pool.write.queue_size': 1,
+  'indexing_pressure.memory.limit': '2mb',
+}
+
 export interface ServerOptions {
   /** A free one by default. */
   port?: number

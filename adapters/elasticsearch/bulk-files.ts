@@ -1,4 +1,3 @@
-import { mkdir } from 'node:fs/promises'
 import { join } from 'node:path'
 import { writeFileSafely } from '../../src/corpus/write.js'
 import { QieciError } from '../../src/errors.js'
@@ -17,20 +16,19 @@ export async function writeBulkFiles(
   if (index !== undefined) checkIndexName(index)
   const tally = new Tally(options)
   const writer = new OperationWriter(layout, 'index', index)
-  async function* lines(): AsyncIterable<Uint8Array> {
+  async function* lines(): AsyncIterable<string> {
     for await (const entry of entries) {
       const written = writer.write(entry)
       if ('reason' in written) tally.fail(written)
       else {
         tally.result.indexed++
         options.onProgress?.(tally.result.indexed)
-        yield written.bytes
+        yield written.bytes.toString()
       }
     }
     tally.throwUnlessAllowed('so nothing was written')
     if (tally.result.indexed === 0) throw new QieciError('INGEST_FAILED', 'there is no document to write')
   }
-  await mkdir(folder, { recursive: true })
   await writeFileSafely(join(folder, 'bulk.ndjson'), lines())
   await writeFileSafely(join(folder, 'mappings.json'), `${JSON.stringify({ mappings: layout.mappings }, null, 2)}\n`)
   return tally.result

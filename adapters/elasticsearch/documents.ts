@@ -4,7 +4,7 @@ import { createAnalyzer } from '../../src/platform/analyzer.js'
 import type { AnalyzerOptions, SearchOptions } from '../../src/search/analyzer.js'
 import { textOf } from '../../src/search/terms.js'
 import { explain } from './faults.js'
-import { DEFAULT_FIELDS, parseFields, textsAt } from './fields.js'
+import { DEFAULT_FIELDS, isObject, parseFields, textsAt } from './fields.js'
 import type { Source } from './ingest.js'
 import { Layout, stampOf } from './layout.js'
 import type { Entry } from './operations.js'
@@ -24,10 +24,25 @@ export interface FoundDocument {
 export const documentLayout = (options: AnalyzerOptions): Layout =>
   new Layout(createAnalyzer(options), parseFields(DEFAULT_FIELDS))
 
-/** A record keeps all its fields. */
+/** A record keeps all its fields. One named `title`, `text` or `url` that was not read as such moves aside. */
+function sourceOf({ id, title, text, url, record = {} }: Document): Record<string, unknown> {
+  const source: Record<string, unknown> = { id, ...record }
+  // MongoDB exports an id as { "$oid": "…" }.
+  if (isObject(source._id) && source._id.$oid === id) delete source._id
+  if (isObject(source.id)) source.id = id
+  for (const [name, value] of Object.entries({ title, text, ...(url && { url }) })) {
+    const own = record[name]
+    if (!isObject(own) && textOf(own) === value && name in record) continue
+    if (textOf(own) !== '') source[`original_${name}`] = own
+    source[name] = value
+  }
+  return source
+}
+
 export async function* documentEntries(documents: Source<Document>): AsyncIterable<Entry> {
-  for await (const { id, title, text, url, record, file, line } of documents) {
-    yield { document: { ...record, id, title, text, url }, file, line }
+  for await (const document of documents) {
+    const { id, file, line } = document
+    yield { document: sourceOf(document), id, file, line }
   }
 }
 

@@ -123,6 +123,7 @@ class Ingestion {
       await this.send(build.writeAlias, true, 'create')
       tally.throwUnlessAllowed(`so ${index} is unchanged`)
       if (tally.result.indexed === 0) {
+        if (options.mode === 'update') throw new QieciError('NOT_FOUND', `there is no index ${index}`)
         const current = await persistently(this.retryFor, () => indicesNamed(target))
         if (Object.keys(current).length > 0)
           throw new QieciError('INGEST_FAILED', `there is no document to index, so ${index} is unchanged`)
@@ -160,7 +161,8 @@ class Ingestion {
     }
     try {
       for await (const entry of this.entries) await add(entry)
-      for await (const remove of options.delete ?? []) await add({ remove })
+      // A new index has nothing to delete.
+      if (action === 'index') for await (const remove of options.delete ?? []) await add({ remove })
       await sender.finish()
     } catch (error) {
       await sender.abandon(error)

@@ -12,8 +12,8 @@ export interface Failure extends Place {
   reason: string
 }
 
-/** A document to write, or the id of one to delete. */
-export type Entry = Place & ({ document: unknown } | { remove: unknown })
+/** A document to write, under its own id unless one is given, or the id of one to delete. */
+export type Entry = Place & ({ document: unknown; id?: string } | { remove: unknown })
 
 export type Action = 'create' | 'index' | 'delete'
 
@@ -48,9 +48,9 @@ function idOf(value: unknown): { id?: string; reason?: string } {
   return { id }
 }
 
-function documentIdOf(document: unknown): { id?: string; reason?: string } {
+function documentIdOf({ document, id }: { document: unknown; id?: string }): { id?: string; reason?: string } {
   if (!isObject(document)) return { reason: 'a document must be an object' }
-  const found = idOf(document.id ?? document._id)
+  const found = idOf(id ?? document.id ?? document._id)
   if (found.reason || String(document._id ?? found.id) === found.id) return found
   return { ...found, reason: 'it has both an id and another _id, which the server cannot store; rename one' }
 }
@@ -67,7 +67,7 @@ export class OperationWriter {
 
   write(entry: Entry): Operation | Failure {
     const { file, line } = entry
-    const { id = undefined, reason } = 'remove' in entry ? idOf(entry.remove) : documentIdOf(entry.document)
+    const { id, reason } = 'remove' in entry ? idOf(entry.remove) : documentIdOf(entry)
     if (reason || id === undefined) return { id, file, line, reason: reason ?? '' }
     if (this.ids.has(id)) return { id, file, line, reason: REPEATED_ID }
     const action = 'remove' in entry ? 'delete' : this.action

@@ -10,7 +10,10 @@ export type Query = estypes.QueryDslQueryContainer
 const MOST_CLAUSES = 900
 
 const rounded = (boost: number): number => Number(boost.toPrecision(4))
-const anyOf = (clauses: Query[]): Query => (clauses.length === 1 ? clauses[0] : { bool: { should: clauses } })
+
+/** A term counts by its best field, and a little by the others. Summing them overrates a word repeated in a title. */
+const bestOf = (queries: Query[]): Query =>
+  queries.length === 1 ? queries[0] : { dis_max: { queries, tie_breaker: 0.1 } }
 
 /** The two unit terms that `pairTerm` joined. */
 const halvesOf = (pair: string): string[] => (pair.includes('_') ? pair.split('_') : [...pair])
@@ -39,7 +42,7 @@ class Clauses {
         this.inEachField(weight, (name) => ({ prefix: { [name]: { value } } })),
       ),
     ]
-    return { constant_score: { filter: anyOf(clauses), boost: rounded(weight) } }
+    return { constant_score: { filter: bestOf(clauses), boost: rounded(weight) } }
   }
 
   private inEachField(weight: number, clause: (name: string, boost: number) => Query): Query[] {
@@ -58,12 +61,9 @@ export function queryOf(plan: QueryPlan, layout: Layout): Query {
 
   const must: Query[] = []
   const should: Query[] = []
-  for (const term of terms) {
-    if (term.required) must.push(anyOf(clauses.term(term)))
-    else should.push(...clauses.term(term))
-  }
+  for (const term of terms) (term.required ? must : should).push(bestOf(clauses.term(term)))
   if (plan.prefix) (plan.prefix.required ? must : should).push(clauses.prefix(plan.prefix))
-  const filter = phrases.map((sequence) => anyOf(clauses.phrase(sequence)))
+  const filter = phrases.map((sequence) => bestOf(clauses.phrase(sequence)))
   const lists = Object.entries({ must, should, filter }).filter(([, list]) => list.length > 0)
   return { bool: Object.fromEntries(lists) }
 }

@@ -19,7 +19,7 @@ export interface ElasticsearchFlags extends SegmenterFlags, SearchOptions {
   password?: string
   caFile?: string
   update?: boolean
-  delete?: string
+  delete?: boolean
   allowFailures?: boolean
   bulkOut?: string
   terms?: TermMode
@@ -36,7 +36,7 @@ export function addElasticsearchFlags(command: Command, job: 'index' | 'search' 
   if (job !== 'eval') add('--index <name>', job === 'index' ? 'the alias that searches will use' : 'index or alias')
   if (job === 'index') {
     add('--update', 'add and replace by id in the live index, instead of building a new one')
-    add('--delete <file>', 'with --update: delete these ids, one a line')
+    add('--delete', 'take the input as ids, one a line, and delete them from the live index')
     add('--allow-failures', 'go live without the documents that are refused')
     add('--bulk-out <folder>', 'use no server; write mappings.json and bulk.ndjson there')
   }
@@ -83,22 +83,23 @@ async function* idsIn(file: string, { encoding }: ElasticsearchFlags): AsyncIter
 export async function indexIntoElasticsearch(
   documents: AsyncIterable<Document> | Iterable<Document>,
   flags: ElasticsearchFlags,
+  input?: string,
 ): Promise<void> {
-  const { bulkOut, index, update, allowFailures, terms } = flags
-  if (flags.delete !== undefined && !update) throw wrongUsage('--delete needs --update')
+  const { bulkOut, index, allowFailures, terms } = flags
+  const update = flags.update || flags.delete
   if (bulkOut !== undefined && (flags.elasticsearch !== undefined || update))
-    throw wrongUsage('--bulk-out uses no server, so it goes with neither --elasticsearch nor --update')
+    throw wrongUsage('--bulk-out uses no server, so it goes with none of --elasticsearch, --update and --delete')
   const { documentEntries, documentLayout } = await import('../../adapters/elasticsearch/documents.js')
   const { describeFailure } = await import('../../adapters/elasticsearch/operations.js')
   const { writeBulkFiles } = await import('../../adapters/elasticsearch/bulk-files.js')
   const { ingest } = await import('../../adapters/elasticsearch/ingest.js')
 
   const layout = documentLayout({ terms, segmenter: await segmenterFromFlags(flags) })
-  const entries = documentEntries(documents)
+  const entries = documentEntries(flags.delete ? [] : documents)
   const progress = startProgress('Indexing')
   const options: IngestOptions = {
     mode: update ? 'update' : 'rebuild',
-    delete: flags.delete === undefined ? undefined : idsIn(flags.delete, flags),
+    delete: flags.delete ? idsIn(input as string, flags) : undefined,
     allowFailures,
     onProgress: progress.update,
     onFailure(failure) {
@@ -113,7 +114,7 @@ export async function indexIntoElasticsearch(
   ).finally(progress.stop)
 
   const { indexed, deleted, failed } = result
-  const others = `${deleted ? `, ${deleted} deleted` : ''}${failed ? `, ${failed} refused` : ''}`
+  const others = `${flags.delete ? `, ${deleted} deleted` : ''}${failed ? `, ${failed} refused` : ''}`
   if (flags.json) await printJson(result)
   else note(`${bulkOut ?? index}: ${indexed} ${bulkOut === undefined ? 'indexed' : 'written'}${others}`)
   if (failed > 0) process.exitCode = 1
