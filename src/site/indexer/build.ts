@@ -1,0 +1,92 @@
+import { createHash } from 'node:crypto'
+import type { Document } from '../../corpus/document.js'
+import { TERMS_VERSION } from '../../search/terms.js'
+import { type Fragment, sealFragment, type StoredPassage } from '../format/fragment.js'
+import { Layout, PASSAGE_OVERHEAD } from '../format/layout.js'
+import { FORMAT_NAME, FORMAT_VERSION, type Manifest } from '../format/manifest.js'
+import { fragmentPath, shardOf, shardPath } from '../format/routing.js'
+import { encodeShard, type Postings, sealShard } from '../format/shard.js'
+import { type Arrangement, Collection } from './collection.js'
+import { notesFor } from './notes.js'
+import { linkOf, type LinkOptions } from './page-links.js'
+
+export interface BuildOptions extends LinkOptions {
+  /** Words that stay whole in a query. */
+  userWords?: readonly string[]
+  /** Where relative links start, as a URL that may be relative to the index's folder. */
+  root?: string
+  onProgress?: (done: number) => void
+}
+
+export interface BuiltIndex {
+  manifest: Manifest
+  documents: number
+  /** Shards and fragments, by their paths from the index's folder. */
+  files: Map<string, Uint8Array | string>
+}
+
+/**
+ * A query fetches one file for each term and each hit, so small files make a small download. Their size grows with the
+ * square root of the whole, and so does their number, since file hosts limit it.
+ */
+const fileSize = (totalBytes: number, least: number): number => Math.max(least, Math.round(Math.sqrt(totalBytes)))
+const SMALLEST_SHARD = 1000
+const SMALLEST_FRAGMENT = 500
+
+const NO_POSTINGS: Postings = { passages: new Int32Array(0), uses: new Int32Array(0) }
+
+function encodeShards(collection: Collection, arranged: Arrangement, userWords: readonly string[]): Uint8Array[] {
+  const { termNumbers } = collection
+  const notes = [...notesFor((term) => termNumbers.has(term), userWords)]
+  // Measured on Chinese text: about 4 bytes a term, 1.2 a posting, and 7 a note.
+  const bytes = termNumbers.size * 4 + arranged.postings * 1.2 + notes.length * 7
+  const count = Math.ceil(bytes / fileSize(bytes, SMALLEST_SHARD)) || 1
+  const shards = Array.from({ length: count }, (): string[] => [])
+  for (const term of termNumbers.keys()) shards[shardOf(term, count)].push(term)
+  for (const { note, beside } of notes) shards[shardOf(beside, count)].push(note)
+  const postingsOf = (term: string): Postings => {
+    const number = termNumbers.get(term)
+    return number === undefined ? NO_POSTINGS : arranged.postingsOf(number)
+  }
+  return shards.map((terms) =>
+    encodeShard(new Map(terms.map((term) => [term, postingsOf(term)])), arranged.passages.length),
+  )
+}
+
+function encodeFragments(passages: StoredPassage[], layout: Layout): string[] {
+  const fragments: Fragment[] = []
+  passages.forEach((stored, passage) => {
+    ;(fragments[layout.fragmentOf(passage)] ??= { first: passage, passages: [] }).passages.push(stored)
+  })
+  return fragments.map((fragment) => JSON.stringify(fragment))
+}
+
+/** Makes the files of a static index in memory. The same documents and options give the same bytes. */
+export async function buildIndex(
+  documents: Iterable<Document> | AsyncIterable<Document>,
+  { userWords = [], root = '../', onProgress, ...linkOptions }: BuildOptions = {},
+): Promise<BuiltIndex> {
+  const collection = new Collection()
+  for await (const document of documents) {
+    collection.add(document, linkOf(document, linkOptions))
+    onProgress?.(collection.size)
+  }
+
+  const arranged = collection.arrange()
+  const { runs, passages } = arranged
+  const textBytes = runs.reduce((sum, run) => sum + run[1] * run[2], passages.length * PASSAGE_OVERHEAD)
+  const fragmentSize = fileSize(textBytes, SMALLEST_FRAGMENT)
+  const shards = encodeShards(collection, arranged, userWords)
+  const fragments = encodeFragments(passages, new Layout(runs, fragmentSize))
+
+  const versions = { version: FORMAT_VERSION, termsVersion: TERMS_VERSION }
+  const shape = { shards: shards.length, fragmentSize, runs }
+  const hash = createHash('sha256').update(JSON.stringify([versions, shape]))
+  for (const content of [...shards, ...fragments]) hash.update(content)
+  const build = `qieci-${hash.digest('hex').slice(0, 12)}`
+
+  const files: BuiltIndex['files'] = new Map()
+  shards.forEach((bytes, i) => files.set(shardPath(build, i), sealShard(bytes, shardPath(build, i))))
+  fragments.forEach((json, i) => files.set(fragmentPath(build, i), sealFragment(json, fragmentPath(build, i))))
+  return { manifest: { format: FORMAT_NAME, ...versions, build, root, ...shape }, documents: collection.size, files }
+}

@@ -1,0 +1,87 @@
+import type { Document, Section } from '../../corpus/document.js'
+import { emitTerms } from '../../search/terms.js'
+import { type Unit, unitsOf } from '../../search/units.js'
+import type { StoredPassage } from '../format/fragment.js'
+import { countWhile } from '../format/layout.js'
+import { beginningTerm, SHARED_BEGINNING } from '../format/routing.js'
+import { IN_TEXT, MOST_PROMINENT } from '../format/shard.js'
+import { escapeInUrl } from './page-links.js'
+
+/** A snippet costs the download of its passage, so longer sections are cut to about this many characters. */
+const PASSAGE_LENGTH = 400
+/** Titles and headings are indexed whole, but stored with every passage. */
+const LONGEST_LABEL = 300
+
+/** The prominence that a title and a heading share among their characters; a Latin word counts as two. */
+const TITLE_WEIGHT = 32
+const HEADING_WEIGHT = 24
+
+export interface PassageSink {
+  term(term: string, prominence: number): void
+  /** Ends the passage that the terms since the last call belong to. */
+  passage(stored: StoredPassage): void
+}
+
+const splitsPair = (text: string, at: number): boolean => (text.charCodeAt(at) & 0xfc00) === 0xdc00
+
+const label = (text: string): string =>
+  text.length <= LONGEST_LABEL ? text : `${text.slice(0, LONGEST_LABEL - +splitsPair(text, LONGEST_LABEL))}…`
+
+/** Where the passage that starts at `from` ends: after a sentence if one ends near by, or else between two units. */
+function passageEnd(text: string, units: Unit[], from: number): number {
+  if (text.length - from <= PASSAGE_LENGTH * 1.25) return text.length
+  const earliest = from + PASSAGE_LENGTH / 2
+  const stretch = text.slice(earliest, from + PASSAGE_LENGTH)
+  const upToStop = /^.*(?:[。！？；\n]|[.!?] )/s.exec(stretch) ?? /^.*[\s，、,]/s.exec(stretch)
+  const end = earliest + (upToStop?.[0] ?? stretch).length
+  const split = units[countWhile(units, (unit) => unit.end <= end)]
+  if (split && split.start < end && split.start > from) return split.start
+  return end - +splitsPair(text, end)
+}
+
+/** Gives a document's passages and their terms to the sink, and returns its length in terms. */
+export function readPassages(document: Document, url: string, sink: PassageSink): number {
+  let length = 0
+  function addTerms(units: Unit[], prominence: number, before?: (unit: Unit) => void): void {
+    emitTerms(units, 'ngrams', (term, kind, unit) => {
+      before?.(unit)
+      length++
+      sink.term(term, prominence)
+      if (kind !== 'unit' || unit.kind !== 'letters') return
+      for (let letters = 1; letters < SHARED_BEGINNING && letters < unit.spelling.length; letters++) {
+        sink.term(beginningTerm(unit.spelling.slice(0, letters)), prominence)
+      }
+    })
+  }
+
+  // A label shares its weight among its units, so a query gains by how much of the label it covers.
+  function addLabel(text: string, weight: number): void {
+    const units = unitsOf(text)
+    const size = units.reduce((sum, { kind }) => sum + (kind === 'character' ? 1 : 2), 0)
+    addTerms(units, Math.min(MOST_PROMINENT, Math.ceil(weight / Math.max(size, 3))))
+  }
+
+  addLabel(document.title, TITLE_WEIGHT)
+  const title = label(document.title)
+  const sections: Section[] = document.sections?.length
+    ? document.sections
+    : [{ heading: '', anchor: '', text: document.text }]
+  for (const { heading, anchor, text } of sections) {
+    addLabel(heading, HEADING_WEIGHT)
+    const link = url && anchor ? `${url.replace(/#.*/s, '')}#${escapeInUrl(anchor)}` : url
+    // The whole section is read at once, so that a pair across two passages is not lost.
+    const units = unitsOf(text)
+    let from = 0
+    let to = passageEnd(text, units, from)
+    const endPassage = (): void => {
+      const piece = `${from > 0 ? '…' : ''}${text.slice(from, to).trim()}${to < text.length ? '…' : ''}`
+      sink.passage([document.id, link, title, label(heading), piece])
+      to = passageEnd(text, units, (from = to))
+    }
+    addTerms(units, IN_TEXT, ({ start }) => {
+      while (start >= to) endPassage()
+    })
+    endPassage()
+  }
+  return length
+}

@@ -1,0 +1,117 @@
+import type { QueryPlan } from '../../search/plan.js'
+import type { Cutter } from '../../search/words.js'
+import { decodeFragment, type Fragment, type StoredPassage } from '../format/fragment.js'
+import { Layout } from '../format/layout.js'
+import { damaged, type Manifest } from '../format/manifest.js'
+import { beginningTerm, fragmentPath, SHARED_BEGINNING, shardOf, shardPath } from '../format/routing.js'
+import { decodeShard, type Postings, type Shard, VARIANT_NOTE, WORD_NOTE } from '../format/shard.js'
+import { UserWordCutter } from './query-words.js'
+
+/** Where an index is read from: a file host, or a folder. */
+export interface IndexSource {
+  /** `fresh` asks for the file as it is now, whatever a cache holds. */
+  read(path: string, fresh: boolean): Promise<Uint8Array>
+  /** Finds the words of a query, but for the user's. */
+  cutter: Cutter
+  /** For a reader that lacks the table of Han variants. */
+  addVariant?(variant: number, standard: number): void
+}
+
+/** A long query needs hundreds of files, and both browsers and systems limit how many may be open. */
+const MOST_AT_ONCE = 48
+
+/** The files of one build, each fetched at first need and then kept. */
+export class IndexFiles {
+  readonly layout: Layout
+  readonly cutter: UserWordCutter
+  private readonly shards: (Shard | undefined)[] = []
+  private readonly requests = new Map<string, Promise<unknown>>()
+  private readonly failed = new Set<string>()
+  private readonly waiting: (() => void)[] = []
+  private unfinished = 0
+
+  constructor(
+    readonly manifest: Manifest,
+    private readonly source: IndexSource,
+  ) {
+    this.layout = new Layout(manifest.runs, manifest.fragmentSize)
+    this.cutter = new UserWordCutter(source.cutter)
+  }
+
+  /** Fetches the shards that a plan needs, and tells whether any was new. */
+  async load({ terms, prefix }: QueryPlan): Promise<boolean> {
+    const { build, shards } = this.manifest
+    const keys = [...terms.map(({ term }) => term), ...(prefix ? [this.keyOfPrefix(prefix.text)] : [])]
+    const missing = keys.map((key) => shardOf(key, shards)).filter((shard) => !this.shards[shard])
+    await Promise.all(
+      missing.map((shard) =>
+        this.request(shardPath(build, shard), (bytes, path) => {
+          this.shards[shard] = this.withNotesTaken(decodeShard(bytes, path, this.layout.passages))
+        }),
+      ),
+    )
+    return missing.length > 0
+  }
+
+  /** For a term of a loaded plan, or one from `termsFrom`. */
+  postingsOf(term: string): Postings | undefined {
+    return this.shardWith(term)?.get(term)
+  }
+
+  termsFrom(prefix: string): Iterable<string> {
+    const key = this.keyOfPrefix(prefix)
+    return key === prefix ? (this.shardWith(key)?.keys() ?? []) : [key]
+  }
+
+  async passage(passage: number): Promise<StoredPassage> {
+    const path = fragmentPath(this.manifest.build, this.layout.fragmentOf(passage))
+    const { first, passages } = await this.request<Fragment>(path, decodeFragment)
+    const stored = passages[passage - first]
+    if (!stored) throw damaged(path)
+    return stored
+  }
+
+  private keyOfPrefix(prefix: string): string {
+    return prefix.length < SHARED_BEGINNING ? beginningTerm(prefix) : prefix
+  }
+
+  private shardWith(term: string): Shard | undefined {
+    return this.shards[shardOf(term, this.manifest.shards)]
+  }
+
+  private withNotesTaken(shard: Shard): Shard {
+    for (const [entry, { passages }] of shard) {
+      if (passages.length > 0) continue
+      shard.delete(entry)
+      if (entry[0] === WORD_NOTE) this.cutter.add(entry.slice(1))
+      if (entry[0] === VARIANT_NOTE) {
+        const [, variant, standard] = Array.from(entry, (character) => character.codePointAt(0) as number)
+        this.source.addVariant?.(variant, standard)
+      }
+    }
+    return shard
+  }
+
+  private request<T>(path: string, decode: (bytes: Uint8Array, path: string) => T): Promise<T> {
+    if (!this.requests.has(path)) {
+      const request = this.read(path).then((bytes) => decode(bytes, path))
+      this.requests.set(path, request)
+      // A failure is not kept, and the next try goes past any cache, which may be what holds the damaged copy.
+      request.catch(() => {
+        this.requests.delete(path)
+        this.failed.add(path)
+      })
+    }
+    return this.requests.get(path) as Promise<T>
+  }
+
+  private async read(path: string): Promise<Uint8Array> {
+    if (this.unfinished++ >= MOST_AT_ONCE) await new Promise<void>((resolve) => this.waiting.push(resolve))
+    try {
+      return await this.source.read(path, this.failed.has(path))
+    } finally {
+      this.unfinished--
+      this.waiting.shift()?.()
+    }
+  }
+}

@@ -1,0 +1,99 @@
+import { checkChoice, checkCount, checkOptionNames } from '../../options.js'
+import { DEFAULT_LIMIT, type SearchOptions } from '../../search/analyzer.js'
+import { Marker } from '../../search/marks.js'
+import { planQuery, type QueryOptions } from '../../search/plan.js'
+import { type Excerpt, excerptOf } from '../../search/snippets.js'
+import { decodeManifest, MANIFEST_FILE } from '../format/manifest.js'
+import { IndexFiles, type IndexSource } from './files.js'
+import { rankDocuments } from './ranking.js'
+
+export interface SiteSearchOptions extends SearchOptions {
+  /** The most sections to give for each page; 1 by default. */
+  sections?: number
+}
+
+export interface FoundSection {
+  /** As it was stored, so perhaps relative to `root`. */
+  url: string
+  heading: Excerpt
+  excerpt: Excerpt
+}
+
+export interface FoundDocument {
+  id: string
+  title: Excerpt
+  score: number
+  root: string
+  /** At least one, best first. */
+  sections: FoundSection[]
+}
+
+async function searchIn(
+  files: IndexFiles,
+  query: unknown,
+  { limit, sections, ...options }: Required<SiteSearchOptions>,
+): Promise<FoundDocument[]> {
+  const planWith = (known: QueryOptions) => planQuery(query, known, 'ngrams', files.cutter)
+  let plan = planWith(options)
+  // A shard may bring a variant or a user's word that changes the plan.
+  while (await files.load(plan)) plan = planWith(options)
+
+  const marker = new Marker(query, options, files.cutter)
+  const marked = (text: string): Excerpt => ({ text, ranges: marker.rangesIn(text) })
+  return Promise.all(
+    rankDocuments(plan, files, limit).map(async ({ score, passages }) => {
+      const stored = await Promise.all(passages.slice(0, sections).map((passage) => files.passage(passage)))
+      const distinct = stored.filter((one, i) => i === stored.findIndex((other) => other[1] === one[1]))
+      const [id, , title] = stored[0]
+      return {
+        id,
+        title: marked(title),
+        score,
+        root: files.manifest.root,
+        sections: distinct.map(([, url, , heading, text]) => ({
+          url,
+          heading: marked(heading),
+          excerpt: excerptOf(marked(text)),
+        })),
+      }
+    }),
+  )
+}
+
+/** Searches a static index wherever it lies, and follows it to a new build when the old one's files are gone. */
+export class Searcher {
+  private files: IndexFiles | undefined
+  private opening: Promise<IndexFiles> | undefined
+
+  constructor(private readonly source: IndexSource) {}
+
+  /** Reads the manifest anew. What was fetched is kept if the build is still the same. */
+  open(): Promise<IndexFiles> {
+    return (this.opening ??= this.source
+      .read(MANIFEST_FILE, true)
+      .then((bytes) => {
+        const manifest = decodeManifest(bytes, MANIFEST_FILE)
+        if (this.files?.manifest.build !== manifest.build) this.files = new IndexFiles(manifest, this.source)
+        return this.files
+      })
+      .finally(() => (this.opening = undefined)))
+  }
+
+  async search(query: unknown, options: SiteSearchOptions = {}): Promise<FoundDocument[]> {
+    checkOptionNames(options, ['match', 'limit', 'prefix', 'sections'], 'search')
+    const { match = 'any', limit = DEFAULT_LIMIT, prefix = false, sections = 1 } = options
+    const checked = {
+      match: checkChoice(match, ['any', 'all'], 'match'),
+      limit: checkCount(limit, 'limit'),
+      sections: checkCount(sections, 'sections', 1),
+      prefix,
+    }
+    const files = this.files ?? (await this.open())
+    try {
+      return await searchIn(files, query, checked)
+    } catch (error) {
+      // If the host still answers, the site may have been rebuilt, or a cache may have spoilt a file.
+      return searchIn(await this.open().catch(() => Promise.reject(error)), query, checked)
+    }
+  }
+}
