@@ -1,8 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { readText } from '../corpus/lines.js'
-import { parseWordList } from '../dictionary/word-list.js'
+import type { WordEntry } from '../dictionary/word-list.js'
 import { BOX_FILE } from '../site/format/manifest.js'
 import { buildIndex } from '../site/indexer/build.js'
 import { writeIndex } from '../site/indexer/output.js'
@@ -10,7 +9,7 @@ import { escapeInUrl, placeInSite, rootOf } from '../site/indexer/page-links.js'
 import type { ElasticsearchFlags } from './elasticsearch.js'
 import { documentsFromFlags, type InputFlags } from './input-flags.js'
 import { note, print, printJson, startProgress, warn } from './output.js'
-import { segmenterFromFlags } from './segmenter-flags.js'
+import { segmenterFromFlags, segmenterOptionsFromFlags } from './segmenter-flags.js'
 
 export interface IndexFlags extends InputFlags, ElasticsearchFlags {
   out?: string
@@ -48,10 +47,9 @@ export async function indexForHost(input: string, flags: IndexFlags): Promise<vo
   await report({ out, ...written }, flags)
 }
 
-async function userWordsOf({ userDict = [], encoding }: IndexFlags): Promise<string[]> {
-  const lists = []
-  for (const file of userDict) lists.push(parseWordList(await readText(file, { encoding }), { file }))
-  return lists.flat().flatMap(({ word, weight }) => (weight === 0 ? [] : word))
+async function userWordsOf({ userDict, encoding }: IndexFlags): Promise<string[]> {
+  const { userWords = [] } = await segmenterOptionsFromFlags({ userDict, encoding })
+  return (userWords as WordEntry[]).flatMap(({ word, weight }) => (weight === 0 ? [] : word))
 }
 
 /** A preview with no --out leaves nothing behind. */
