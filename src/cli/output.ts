@@ -29,24 +29,16 @@ const QUIET_START_MS = 500
 /** A bar on a terminal, or a line every few seconds in a log. Short work shows nothing. */
 export function startProgress(label: string, total?: number): Progress {
   const format = total === undefined ? `${label} {value}` : `${label} {bar} {percentage}% ({value}/{total})`
-  const bar = new SingleBar({ format, stream: process.stderr, noTTYOutput: true, clearOnComplete: true, barsize: 24 })
-  const interval = process.stderr.isTTY ? 100 : 3000
-  let due = Date.now() + (process.stderr.isTTY ? QUIET_START_MS : 2 * QUIET_START_MS)
-  let started = false
+  const bar = process.stderr.isTTY ? new SingleBar({ format, clearOnComplete: true, barsize: 24 }) : undefined
+  let due = Date.now() + (bar ? QUIET_START_MS : 2 * QUIET_START_MS)
   return {
     update(done) {
       if (Date.now() < due) return
-      due = Date.now() + interval
-      // The bar's own timer cannot fire while the work holds the thread, so it is drawn from here.
-      if (started) {
-        bar.update(done)
-        bar.render()
-      } else bar.start(total ?? Number.MAX_SAFE_INTEGER, done)
-      started = true
+      due = Date.now() + (bar ? 100 : 3000)
+      if (!bar) note(total === undefined ? `${label} ${done}` : `${label} ${done}/${total}`)
+      else if (bar.isActive) bar.update(done)
+      else bar.start(total ?? Number.MAX_SAFE_INTEGER, done)
     },
-    stop() {
-      if (started) bar.stop()
-      started = false
-    },
+    stop: () => bar?.stop(),
   }
 }

@@ -1,6 +1,6 @@
 import { partsOf, type QueryOptions } from './plan.js'
 import { hasSigns, pairTerm, type Unit, unitsOf } from './units.js'
-import { isFunctionCharacter } from './weights.js'
+import { isFunctionWord } from './weights.js'
 import { type Cutter, groupIntoWords } from './words.js'
 
 /** UTF-16 offsets into the original text. */
@@ -29,8 +29,7 @@ export class Marker {
       words.forEach((word, i) => {
         const [first] = word
         const alone = first.link === 'none' && (words[i + 1]?.[0].link ?? 'none') === 'none'
-        if (word.length === 1 && (alone || (!quoted && !isFunctionCharacter(first.term))))
-          this.wholeWords.add(keyOf(first))
+        if (word.length === 1 && (alone || (!quoted && !isFunctionWord(word)))) this.wholeWords.add(keyOf(first))
         if (first.link !== 'none')
           (quoted ? this.pairs : this.bridges).add(pairTerm(words[i - 1].at(-1) as Unit, first))
         word.forEach((unit, j) => {

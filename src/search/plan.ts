@@ -1,7 +1,7 @@
 import { fold } from '../text/folded-text.js'
 import { sequenceOf, type TermKind, type TermMode, textOf } from './terms.js'
 import { hasSigns, pairTerm, type Unit } from './units.js'
-import { isFunctionCharacter, WEIGHTS } from './weights.js'
+import { pairWeight, unitWeight, WEIGHTS } from './weights.js'
 import { type Cutter, groupIntoWords, wordUnitsOf } from './words.js'
 
 export interface QueryOptions {
@@ -84,12 +84,6 @@ class TermList {
   }
 }
 
-function unitWeight(unit: Unit, word: Unit[]): number {
-  if (unit.kind !== 'character') return WEIGHTS.alphanumeric
-  if (word.length > 1) return WEIGHTS.character
-  return isFunctionCharacter(unit.term) ? WEIGHTS.functionCharacter : WEIGHTS.loneCharacter
-}
-
 export function planQuery(query: unknown, options: QueryOptions, mode: TermMode, cutter: Cutter): QueryPlan {
   const list = new TermList()
   const plan: QueryPlan = { terms: [], phrases: [] }
@@ -108,14 +102,19 @@ export function planQuery(query: unknown, options: QueryOptions, mode: TermMode,
       plan.prefix = { text: unfinished.spelling, term: unfinished.term, weight, required: needed }
     }
     let previous: Unit | undefined
-    for (const word of words) {
+    for (const [i, word] of words.entries()) {
+      const [weight, innerWeight] = [mode === 'words' ? 1 : unitWeight(word), pairWeight(word, word)]
       for (const unit of word) {
         const required = needed && unit !== unfinished
-        list.addUnit(unit, mode === 'words' ? 1 : unitWeight(unit, word), required)
+        list.addUnit(unit, weight, required)
         if (mode === 'ngrams' && previous && unit.link !== 'none') {
           const inWord = unit !== word[0]
-          const weight = inWord ? WEIGHTS.pairInWord / Math.sqrt(word.length - 1) : WEIGHTS.pairAcrossWords
-          list.add(pairTerm(previous, unit), 'pair', weight, required && (inWord || part.quoted))
+          list.add(
+            pairTerm(previous, unit),
+            'pair',
+            inWord ? innerWeight : pairWeight(words[i - 1], word),
+            required && (inWord || part.quoted),
+          )
         }
         previous = unit
       }

@@ -1,22 +1,33 @@
+import type { Unit } from './units.js'
+
 /** How much each term of a query counts. docs/design.md says how the values were chosen. */
 export const WEIGHTS = {
-  /** A character of a longer word. */
   character: 1,
-  /** A character that is a word by itself. */
-  loneCharacter: 1,
-  /** A character such as 的, which says little about what is sought. */
-  functionCharacter: 1,
+  /** Of a word such as 的 or 什么, which says little about what is sought. */
+  functionCharacter: 0.6,
   /** A run of letters or digits. */
   alphanumeric: 1.5,
-  /** Shared by the pairs inside one word. */
-  pairInWord: 0.4,
-  pairAcrossWords: 0.3,
+  /** Inside a word, or beside a lone character, which is often part of a word that the segmenter does not know. */
+  closePair: 0.4,
+  loosePair: 0.3,
   /** The exact spelling of a stemmed word. */
   spelling: 0.3,
   /** A word that only begins with the last word of the query. */
   completion: 0.8,
 }
 
-const FUNCTION_CHARACTERS = '的了是在和与及或之吗呢吧啊着得地有被把'
+const FUNCTION_WORD =
+  /^([的了是在和与及或之吗呢吧啊着得地有被把哪谁几何啥]|为?[什甚]么|怎么样?|怎样|[如为]何|何时|哪[里些个儿]|多少|是否)$/
 
-export const isFunctionCharacter = (term: string): boolean => term.length === 1 && FUNCTION_CHARACTERS.includes(term)
+export const isFunctionWord = (word: Unit[]): boolean => FUNCTION_WORD.test(word.map(({ term }) => term).join(''))
+
+export function unitWeight(word: Unit[]): number {
+  if (word[0].kind !== 'character') return WEIGHTS.alphanumeric
+  return isFunctionWord(word) ? WEIGHTS.functionCharacter : WEIGHTS.character
+}
+
+/** For a pair whose units lie in the two given words, which may be the same one. */
+export function pairWeight(first: Unit[], second: Unit[]): number {
+  if (isFunctionWord(first) || isFunctionWord(second)) return WEIGHTS.loosePair
+  return first === second || first.length === 1 || second.length === 1 ? WEIGHTS.closePair : WEIGHTS.loosePair
+}
