@@ -16,8 +16,8 @@ export const WEIGHTS = {
   completion: 0.8,
 }
 
-const FUNCTION_WORD =
-  /^([的了是在和与及或之吗呢吧啊着得地有被把哪谁几何啥]|为?[什甚]么|怎么样?|怎样|[如为]何|何时|哪[里些个儿]|多少|是否)$/
+// Not 怎么 or 如何: pages that answer such a question tend to repeat it.
+const FUNCTION_WORD = /^([的了是在和与及或之吗呢吧啊着得地有被把哪谁几何啥]|[什甚]么|何时|哪[里些个儿])$/
 
 export const isFunctionWord = (word: Unit[]): boolean => FUNCTION_WORD.test(word.map(({ term }) => term).join(''))
 
