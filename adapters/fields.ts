@@ -1,5 +1,5 @@
 import { QieciError } from '../src/errors.js'
-import { rarity, saturation, type ScoreSource } from '../src/search/rank.js'
+import { rarity, saturation, type ScoreSource, type TermScores } from '../src/search/rank.js'
 
 // A document's fields are scored as one text. Adding up a score for each field, as the hosts do, ranks worse: a
 // character that stands in both title and text would count as much as two different ones.
@@ -46,34 +46,61 @@ export interface FieldedIndex {
   termsFrom(text: string): Iterable<string>
 }
 
+export interface FieldedScores extends TermScores {
+  /** The documents that hold the term in each field. */
+  byField: ArrayLike<number>[]
+}
+
+export interface FieldedSource extends ScoreSource {
+  scoresOf(term: string): FieldedScores | undefined
+}
+
 // Shared by all searches and left zeroed by each.
 let worths = new Float64Array(0)
 
-export function scoreSourceOf(index: FieldedIndex): ScoreSource {
+function scoreTerm(index: FieldedIndex, weights: FieldWeights, term: string): FieldedScores | undefined {
+  if (worths.length < index.size) worths = new Float64Array(index.size * 2)
+  const documents: number[] = []
+  const lengths: number[] = []
+  const byField = index.fields.map((): number[] => [])
+  index.visitPostings(term, (document, field, count) => {
+    const length = index.lengthOf(document)
+    if (worths[document] === 0) {
+      documents.push(document)
+      lengths.push(length)
+    }
+    byField[field].push(document)
+    worths[document] += weights.worth(field, count, length)
+  })
+  if (documents.length === 0) return undefined
+  const weight = rarity(documents.length, index.documentCount)
+  const scores = documents.map((document, i) => weight * weights.relevance(worths[document], lengths[i]))
+  for (const document of documents) worths[document] = 0
+  return { documents: new Int32Array(documents), scores: new Float64Array(scores), byField }
+}
+
+/** Shorter lists are scored again in less time than keeping them is worth. */
+const KEPT_FROM = 32
+
+const kept = /* @__PURE__ */ new WeakMap<object, { state: unknown[]; scores: Map<string, FieldedScores> }>()
+
+/**
+ * Characters have long lists, which the hosts keep in forms that are slow to read, and most queries share some. So the
+ * scores are kept with `owner` until something in `state` changes, which it must whenever the index does.
+ */
+export function scoreSourceOf(index: FieldedIndex, owner: object, state: unknown[]): FieldedSource {
   const weights = new FieldWeights(index.fields)
+  const earlier = kept.get(owner)
+  const unchanged = earlier?.state.length === state.length && earlier.state.every((part, i) => part === state[i])
+  const scores = unchanged ? earlier.scores : new Map<string, FieldedScores>()
+  kept.set(owner, { state, scores })
   return {
     size: index.size,
     termsFrom: index.termsFrom,
     scoresOf(term) {
-      if (worths.length < index.size) worths = new Float64Array(index.size * 2)
-      const documents: number[] = []
-      const lengths: number[] = []
-      index.visitPostings(term, (document, field, count) => {
-        const length = index.lengthOf(document)
-        if (worths[document] === 0) {
-          documents.push(document)
-          lengths.push(length)
-        }
-        worths[document] += weights.worth(field, count, length)
-      })
-      if (documents.length === 0) return undefined
-      const weight = rarity(documents.length, index.documentCount)
-      const scores = new Float64Array(documents.length)
-      for (let i = 0; i < documents.length; i++) {
-        scores[i] = weight * weights.relevance(worths[documents[i]], lengths[i])
-        worths[documents[i]] = 0
-      }
-      return { documents, scores }
+      const found = scores.get(term) ?? scoreTerm(index, weights, term)
+      if (found && found.documents.length >= KEPT_FROM) scores.set(term, found)
+      return found
     },
   }
 }

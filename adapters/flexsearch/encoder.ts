@@ -47,8 +47,11 @@ export function optionsFor(analyzer: Analyzer): FlexSearchOptions {
 
   function score(_terms: string[], term: string): number {
     latest.adding = true
+    score.calls++
     return latest.slots.get(term) ?? RESOLUTION - 1
   }
+  // An index keeps this function, so a search can tell by the count whether anything was added.
+  score.calls = 0
 
   return { encode, score, tokenize: 'strict', context: false, resolution: RESOLUTION }
 }

@@ -15,6 +15,7 @@ export interface TermMap {
 /** An Index, a Worker or one field of a Document. */
 export interface HostIndex {
   map?: TermMap
+  score?: { calls?: number } | null
   worker?: unknown
   db?: unknown
   search(query: string, limit: number, options: { resolve: false }): Promise<Slots>

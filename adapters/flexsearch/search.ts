@@ -3,7 +3,7 @@ import { checkCount } from '../../src/options.js'
 import type { Analyzer, SearchOptions } from '../../src/search/analyzer.js'
 import type { QueryPlan } from '../../src/search/plan.js'
 import { rank } from '../../src/search/rank.js'
-import { chooseFields, scoreSourceOf } from '../fields.js'
+import { chooseFields, type FieldedIndex, type FieldedSource, scoreSourceOf } from '../fields.js'
 import { planSearch } from '../search-options.js'
 import {
   checkHostIndex,
@@ -73,10 +73,9 @@ function* termsFrom(maps: TermMap[], text: string): Iterable<string> {
   for (const map of maps) for (const term of map.keys()) if (term.startsWith(text)) yield term
 }
 
-function rankHits(roster: Roster, maps: TermMap[], { plan, fields, limit, offset, allowed }: Request): DocumentHit[] {
+function sourceOf(roster: Roster, maps: TermMap[], fields: Request['fields']): FieldedSource {
   const { ids, numbers, lengths, averageLengths } = roster
-  const matched = fields.map(() => new Uint8Array(ids.length))
-  const source = scoreSourceOf({
+  const fielded: FieldedIndex = {
     size: ids.length,
     documentCount: ids.length,
     fields: fields.map(({ boost }, i) => ({ boost, averageLength: averageLengths[i] })),
@@ -85,14 +84,36 @@ function rankHits(roster: Roster, maps: TermMap[], { plan, fields, limit, offset
       maps.forEach((map, field) => {
         visitSlots(map.get(term), (id, slot) => {
           const document = numbers.get(id)
-          if (document === undefined) return
-          matched[field][document] = 1
-          visit(document, field, countOfSlot(slot))
+          if (document !== undefined) visit(document, field, countOfSlot(slot))
         })
       })
     },
     termsFrom: (text) => new Set(termsFrom(maps, text)),
-  })
+  }
+  // Removing makes a new roster, adding calls `score`, and importing or a worker's answer brings new slots.
+  const state = fields.flatMap(({ name, boost, index }, i) => [
+    name,
+    boost,
+    index.score?.calls,
+    maps[i].get(LENGTH_TERM),
+  ])
+  return scoreSourceOf(fielded, roster, state)
+}
+
+function rankHits(roster: Roster, maps: TermMap[], { plan, fields, limit, offset, allowed }: Request): DocumentHit[] {
+  const { ids } = roster
+  const matched = fields.map(() => new Uint8Array(ids.length))
+  const { scoresOf, ...rest } = sourceOf(roster, maps, fields)
+  const source: FieldedSource = {
+    ...rest,
+    scoresOf(term) {
+      const found = scoresOf(term)
+      found?.byField.forEach((documents, field) => {
+        for (let i = 0; i < documents.length; i++) matched[field][documents[i]] = 1
+      })
+      return found
+    },
+  }
   const accept = allowed && ((document: number): boolean => allowed.has(ids[document]))
   return rank(plan, source, { limit: offset + limit, accept })
     .slice(offset)

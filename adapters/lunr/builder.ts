@@ -75,16 +75,25 @@ function createFieldVectors(builder: Builder, { Vector }: Classes): void {
   )
   const holders = new Int32Array(builder.termIndex)
   const lastHolder = new Int32Array(builder.termIndex).fill(-1)
+  const counts = new Int32Array(builder.termIndex)
   // Each vector holds counts at first, and scores once every term's rarity is known.
   const vectors = refs.map((ref, document) =>
     fields.map((field) => {
-      const counts = Object.entries(builder.fieldTermFrequencies[`${field}/${ref}`] ?? NOTHING)
-      const numbered = counts.map(([term, count]) => [builder.invertedIndex[term]._index, count as number])
-      for (const [term] of numbered) {
-        if (lastHolder[term] !== document) holders[term]++
-        lastHolder[term] = document
+      const terms: number[] = []
+      const byTerm = builder.fieldTermFrequencies[`${field}/${ref}`]
+      for (const term in byTerm) {
+        const number = builder.invertedIndex[term]._index
+        terms.push(number)
+        counts[number] = byTerm[term]
+        if (lastHolder[number] !== document) holders[number]++
+        lastHolder[number] = document
       }
-      return numbered.sort((a, b) => a[0] - b[0]).flat()
+      const elements = new Array<number>(2 * terms.length).fill(0)
+      new Int32Array(terms).sort().forEach((term, i) => {
+        elements[2 * i] = term
+        elements[2 * i + 1] = counts[term]
+      })
+      return elements
     }),
   )
 

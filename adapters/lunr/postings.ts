@@ -15,10 +15,12 @@ export class Postings implements ScoreSource {
   constructor(private readonly index: Index) {
     const vectors = new Map<string, number[][]>()
     let lastTerm = 0
-    for (const [fieldRef, { elements }] of Object.entries(index.fieldVectors)) {
+    for (const fieldRef of Object.keys(index.fieldVectors)) {
+      const { elements } = index.fieldVectors[fieldRef]
+      if (elements.length === 0) continue
       const ref = fieldRef.slice(fieldRef.indexOf('/') + 1)
       vectors.set(ref, [...(vectors.get(ref) ?? []), elements])
-      lastTerm = Math.max(lastTerm, elements.at(-2) ?? 0)
+      lastTerm = Math.max(lastTerm, elements[elements.length - 2])
     }
     this.refs = [...vectors.keys()]
     const byDocument = [...vectors.values()]

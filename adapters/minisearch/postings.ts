@@ -1,7 +1,7 @@
 import { QieciError } from '../../src/errors.js'
 import type { Analyzer } from '../../src/search/analyzer.js'
 import type { ScoreSource } from '../../src/search/rank.js'
-import { scoreSourceOf } from '../fields.js'
+import { type FieldedIndex, scoreSourceOf } from '../fields.js'
 import { checkStampTexts, STAMP_PREFIX } from '../stamp.js'
 
 export type Stored = Record<string, unknown>
@@ -43,7 +43,7 @@ export function internalsOf<SearchOptions>(index: unknown, analyzer: Analyzer): 
 
 export function sourceOf(index: Internals, fields: { name: string; boost: number }[]): ScoreSource {
   const numbers = fields.map(({ name }) => index._fieldIds[name])
-  return scoreSourceOf({
+  const fielded: FieldedIndex = {
     size: index._nextId,
     documentCount: index._documentIds.size,
     fields: fields.map(({ boost }, i) => ({
@@ -66,5 +66,7 @@ export function sourceOf(index: Internals, fields: { name: string; boost: number
       })
     },
     termsFrom: (text) => index._index.atPrefix(text).keys(),
-  })
+  }
+  // Adding takes a new number, removing lowers the count, and removing all makes a new tree.
+  return scoreSourceOf(fielded, index, [index._nextId, index._documentIds.size, index._index, JSON.stringify(fields)])
 }

@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander'
 import { LOCAL_ENGINES } from '../../adapters/engines.js'
 import { QieciError } from '../errors.js'
+import { checkLimit } from '../limits.js'
 import { DEFAULT_LIMIT } from '../search/analyzer.js'
 import { type Excerpt, markedHtml, renderMarks } from '../search/snippets.js'
 import { addElasticsearchFlags, wantsElasticsearch } from './elasticsearch.js'
@@ -28,16 +29,22 @@ function refuseIndexingFlags(command: Command, source: string): void {
   if (given) throw new QieciError('BAD_OPTION', `${given.long} does not apply to ${source}, which is indexed already`)
 }
 
+function queryOf(words: string[]): string {
+  const query = words.join(' ')
+  checkLimit('query', query.length)
+  return query
+}
+
 async function findHits(words: string[], flags: SearchFlags, command: Command): Promise<ShownHit[]> {
   const sources = await import('./search-sources.js')
   if (wantsElasticsearch(flags)) {
     if (words.length === 0) throw new QieciError('BAD_OPTION', 'give a query: qieci search --index NAME QUERY')
     refuseIndexingFlags(command, 'Elasticsearch')
-    return sources.searchServer(words.join(' '), flags)
+    return sources.searchServer(queryOf(words), flags)
   }
   const [input, ...query] = words
   if (query.length === 0) throw new QieciError('BAD_OPTION', 'give an input and a query: qieci search INPUT QUERY')
-  return sources.searchDocuments(input, query.join(' '), flags)
+  return sources.searchDocuments(input, queryOf(query), flags)
 }
 
 function excerptForTerminal(excerpt: Excerpt): string {
