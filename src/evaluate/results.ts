@@ -1,0 +1,89 @@
+import type { Problem } from '../corpus/relevance-set.js'
+import type { TermMode } from '../search/terms.js'
+import type { MetricName, Metrics } from './metrics.js'
+import type { SpanScores } from './spans.js'
+import type { Interval } from './statistics.js'
+
+/** Of the JSON that `--json` prints and the gate reads back. */
+export const RESULTS_VERSION = 1
+
+/** How a system compares with the baseline on the deciding metric. */
+export interface Comparison {
+  difference: number
+  interval: Interval
+  /** Corrected for the number of comparisons. */
+  p: number
+  verdict: 'better' | 'worse' | 'noise'
+}
+
+export interface RetrievalResult extends Metrics {
+  /** algorithm/terms/engine */
+  system: string
+  algorithm: string
+  terms: TermMode
+  engine: string
+  /** The share of the queries that found nothing. */
+  noResults: number
+  indexBytes: number
+  buildMs: number
+  /** The median. */
+  queryMs: number
+  intervals: Record<MetricName, Interval>
+  /** Null for the baseline itself. */
+  versusBaseline: Comparison | null
+}
+
+export interface RetrievalEvaluation {
+  version: number
+  kind: 'retrieval'
+  name: string
+  /** Changes with the queries and their labels. */
+  fingerprint: string
+  documents: number
+  queries: number
+  synthetic: boolean
+  problems: Problem[]
+  seed: number
+  match: 'any' | 'all'
+  /** The metric that orders the results and is tested. */
+  metric: MetricName
+  baseline: string
+  /** Best first. */
+  results: RetrievalResult[]
+  recommendation: string
+}
+
+/** One way of cutting a stretch of text wrongly. */
+export interface Mistake {
+  gold: string[]
+  predicted: string[]
+  /** `split`: one word was cut up; `merged`: several were joined; `crossed`: the cuts overlap. */
+  kind: 'split' | 'merged' | 'crossed'
+  count: number
+}
+
+export interface SegmentationResult extends SpanScores {
+  /** An algorithm, a baseline, or the name of a scored file. */
+  algorithm: string
+  f1Interval: Interval
+  /** Null for a scored file. */
+  charactersPerSecond: number | null
+  /** The commonest first. */
+  errors: Mistake[]
+}
+
+export interface SegmentationEvaluation {
+  version: number
+  kind: 'segmentation'
+  name: string
+  /** Changes with the gold words. */
+  fingerprint: string
+  sentences: number
+  words: number
+  seed: number
+  metric: 'f1'
+  /** Best first. */
+  results: SegmentationResult[]
+}
+
+export type Evaluation = RetrievalEvaluation | SegmentationEvaluation
