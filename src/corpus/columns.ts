@@ -60,10 +60,13 @@ export function matchColumns(names: string[], columns: Columns): Matched {
   return { id, title, text, url }
 }
 
-export function noColumn(what: string, role: Role, names: string[], place: ErrorDetails): QieciError {
+export function listed(names: string[]): string {
   const shown = names.filter(Boolean).map((name) => `"${name.slice(0, 40)}"`)
-  const found = shown.slice(0, 40).join(', ') + (shown.length > 40 ? ', …' : '')
-  return new QieciError('BAD_INPUT', `${what}; found ${found || 'none'}. Name one with --${role}-column`, place)
+  return shown.slice(0, 40).join(', ') + (shown.length > 40 ? ', …' : '') || 'none'
+}
+
+export function noColumn(what: string, role: Role, names: string[], place: ErrorDetails): QieciError {
+  return new QieciError('BAD_INPUT', `${what}; found ${listed(names)}. Name one with --${role}-column`, place)
 }
 
 /** Refuses a file that has no text, or lacks a column that the user named. */

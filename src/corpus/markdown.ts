@@ -64,15 +64,15 @@ function derivedAnchors({ tokens }: StateCore): void {
 }
 
 function cleanInline(children: Token[]): void {
-  let tags: string | undefined
+  let closed: Set<string> | undefined
   for (const child of children) {
     if (child.type === 'text') child.content = child.content.replace(INLINE_MARKUP, '')
     if (child.type !== 'html_inline') continue
     // Prose that mentions <script> without backticks must not hide the rest of its page.
     const name = SWALLOWING_TAG.exec(child.content)?.[1]
     if (!name || child.content.endsWith('/>')) continue
-    tags ??= children.map(({ content }) => content).join('')
-    if (!tags.includes(`</${name}`)) child.type = 'text'
+    closed ??= new Set(children.map(({ content }) => content.toLowerCase()))
+    if (!closed.has(`</${name.toLowerCase()}>`)) child.type = 'text'
   }
 }
 
@@ -100,7 +100,7 @@ let parser: MarkdownIt | undefined
 
 export function markdownToHtml(markdown: string, file: string): string {
   parser ??= createParser()
-  const tokens = parser.parse(markdown, {})
+  const tokens = parser.parse(markdown.replaceAll('#\u00a0', '# '), {})
   for (const { level, children, map } of tokens) {
     if (children) cleanInline(children)
     if (level < DEEPEST - 1) continue

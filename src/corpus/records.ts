@@ -1,5 +1,5 @@
 import { QieciError } from '../errors.js'
-import { checkColumns, type Columns, type Matched, matchColumns, noColumn } from './columns.js'
+import { checkColumns, type Columns, listed, type Matched, matchColumns, noColumn } from './columns.js'
 import type { Document } from './document.js'
 import { jsonRecordsOf, parseWithNumbers } from './json-records.js'
 import { peek } from './lines.js'
@@ -14,6 +14,19 @@ export interface RecordOptions {
 /** JSON records may leave fields out, so the columns are looked for in this many. */
 const RECORDS_SAMPLED = 100
 const SHAPES_REMEMBERED = 64
+
+const MOST_WARNINGS = 10
+/** The label of the row of sums under a table. */
+const TOTAL = /^(?:(?:grand )?total|[合总總][计計])[:：]?$/i
+
+/** A fault of the whole export would otherwise be reported for every record. */
+function fewWarnings(file: string, onWarning: RecordOptions['onWarning']): (cause: string, line: number) => void {
+  let count = 0
+  return (cause, line) => {
+    if (++count > MOST_WARNINGS) return
+    onWarning(`${file}, line ${line}: ${cause}${count === MOST_WARNINGS ? ' (more are not shown)' : ''}`)
+  }
+}
 
 /** Null is empty; numbers, arrays and objects give the text in them. */
 function textOf(value: unknown): string {
@@ -38,7 +51,7 @@ export async function* jsonDocuments(chunks: AsyncIterable<string>, options: Rec
   checkColumns(sampled, columns, { file, line: head[0].line })
   const idFromUrl = matchColumns(sampled, columns).id.length === 0
 
-  let warnedOfText = false
+  const warn = fewWarnings(file, onWarning)
   const matches = new Map<string, Matched>()
   for await (const { record, line, source } of all) {
     const names = Object.keys(record)
@@ -53,9 +66,8 @@ export async function* jsonDocuments(chunks: AsyncIterable<string>, options: Rec
     // MongoDB exports an id as { "$oid": "…" }.
     if (typeof id === 'object' && id !== null) id = (id as { $oid?: unknown }).$oid
     if (id == null || String(id).trim() === '') throw noColumn('the id is missing', 'id', names, { file, line })
-    if (!warnedOfText && found.text.length + found.title.length === 0 && names.length > 1) {
-      warnedOfText = true
-      onWarning(noColumn('no field of this record holds the text', 'text', names, { file, line }).message)
+    if (found.text.length + found.title.length === 0 && names.length > 1) {
+      warn(`the record has no text; found ${listed(names)}`, line)
     }
     yield documentOf(String(id), record, found, file, line)
   }
@@ -88,7 +100,7 @@ export async function* tableDocuments(
   if (!idName) onWarning(`${file}: no column holds an id, so rows are numbered from 1; name one with --id-column`)
 
   let count = 0
-  let warnedOfRounding = false
+  const warn = fewWarnings(file, onWarning)
   for await (const { cells, line } of all) {
     // Exports that were joined into one file repeat their header.
     if (line <= header.line || cells.every((cell, i) => cell === header.cells[i])) continue
@@ -96,15 +108,14 @@ export async function* tableDocuments(
       const cause = `the row has ${cells.length} cells and the header ${names.length}`
       throw new QieciError('BAD_INPUT', `${cause}; quote a cell that holds the delimiter`, { file, line })
     }
-    if (cells.length <= names.indexOf(found.text[0])) onWarning(`${file}, line ${line}: the row ends before its text`)
+    const textAt = names.indexOf(found.text[0])
+    if (!cells[textAt] && TOTAL.test(cells[0])) continue
+    if (cells.length <= textAt) warn('the row ends before its text', line)
     const entries = names.map((name, i) => [name, cells[i] ?? ''])
     const record = Object.fromEntries(entries.filter(([, cell], i) => cell || header.cells[i]))
     const id = idName ? record[idName] : String(++count)
     if (!id) throw new QieciError('BAD_INPUT', `the id is missing: the cell under "${idName}" is empty`, { file, line })
-    if (!warnedOfRounding && /^\d[.,]\d+E\+\d+$/.test(id)) {
-      warnedOfRounding = true
-      onWarning(`${file}, line ${line}: a spreadsheet seems to have rounded the id ${id}; format the column as text`)
-    }
+    if (/^\d[.,]\d+E\+\d+$/.test(id)) warn('a spreadsheet has rounded the id; format the column as text', line)
     yield documentOf(id, record, found, file, line)
   }
 }

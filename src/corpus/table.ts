@@ -74,8 +74,11 @@ export async function* rowsOf(chunks: AsyncIterable<string>, layout: Layout, fil
   })
   // Failures arrive through the callbacks below.
   parser.on('error', () => {})
-  let line = 1
-  let rowsSeen = 0
+  // The parser builds an error, slowly, for each row that is not as wide as its first. A title would make that all of
+  // them, so it is given a blank row of the header's width as line 0.
+  const primer = `${layout.delimiter.repeat((layout.header?.length ?? 1) - 1)}\n`
+  let line = layout.header ? 0 : 1
+  let rowsSeen = line - 1
   let unfinished = 0
   const unclosed = (): QieciError =>
     new QieciError('BAD_INPUT', 'a quote opens a cell and is not closed; write a quote inside a cell as ""', {
@@ -98,6 +101,7 @@ export async function* rowsOf(chunks: AsyncIterable<string>, layout: Layout, fil
     checkLimit('document', unfinished, { file, line })
   }
 
+  if (layout.header) yield* feed(primer)
   for await (const chunk of chunks) yield* feed(chunk)
   yield* feed()
 }

@@ -99,6 +99,10 @@ function spacedEntries(line: string, refuse: Refuse): WordEntry[] {
 
 /** The entries on one trimmed line of a list that has no header. */
 export function entriesOn(line: string, refuse: Refuse): WordEntry[] {
+  // Nearly every line of a large list is in jieba's plain form.
+  const plain = /^([一-鿿]+) (\d{1,15}) ([a-z]+)$/.exec(line)
+  if (plain) return [{ word: plain[1], weight: Number(plain[2]), tag: plain[3] }]
+
   const strong = line.includes('\t') ? '\t' : line.includes('@@') ? '@@' : undefined
   if (strong) {
     const cells = splitCells(line, strong, refuse)

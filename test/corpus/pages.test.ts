@@ -31,6 +31,7 @@ describe('Markdown', () => {
     ['---\ntitle: C# 入门\n---\n正文', 'C# 入门'],
     ['+++\ntitle = "甲"\n+++\n正文', '甲'],
     ['---\n---\n# 甲 `b` {#c}\n正文', '甲 b'],
+    ['#\u00a0甲\n正文', '甲'],
     ['正文', '我的 笔记'],
   ])('the title of %j is %j', async (source, title) => {
     expect(await page('我的 笔记.md', source)).toMatchObject({ title, text: '正文' })

@@ -31,6 +31,7 @@ test.each([
   ['a.csv', `内容\n导出于 1 月 2 日, 共 2 条\n${table(CHINESE, ';')}`],
   ['a.csv', `sep=|\n${table(CHINESE, '|')}`],
   ['a.csv', table(CHINESE).replace('007', '="007"')],
+  ['a.csv', `${table(CHINESE)}合计,,,\r\n`],
   ['a.tsv', table(['編號', '標題', '內容', '連結'], '\t')],
   ['a.txt', iconv.encode(table(CHINESE, '\t'), 'utf-16')],
 ])('%s gives the same records (%#)', async (name, content) => {
