@@ -1,0 +1,41 @@
+import type { Corpus } from '../src/learn/labelled.js'
+import { jiebaWords } from './sources.js'
+
+// A corpus this small holds few names and idioms, so its sentences are told again with others from the word list.
+
+const SURNAMES = '王李张刘陈杨黄赵吴周徐孙马朱胡郭何林罗郑梁谢宋唐许韩冯邓曹彭曾肖田董袁潘蒋蔡余杜叶程苏魏吕丁沈姚卢姜崔钟谭陆汪范金廖贾夏韦方邹孟熊秦邱江尹薛段雷侯龙史陶黎贺顾毛郝龚邵钱严戴莫孔汤'
+const NAMED_SENTENCES = 700
+const IDIOM_SENTENCES = 250
+
+const isPronoun = (word: string): boolean => word === '他' || word === '她'
+
+/** The clause around a word: enough context for the model, and little to repeat. */
+function clauseWith(words: readonly string[], at: number, replacement: string): string[] {
+  return [...words.slice(Math.max(0, at - 2), at), replacement, ...words.slice(at + 1, at + 3)]
+}
+
+export function augmented(corpus: Corpus, random: () => number): string[][] {
+  const pick = <T>(items: ArrayLike<T>): T => items[Math.floor(random() * items.length)]
+  const listed = jiebaWords()
+  const fullNames = listed.filter(({ word, tag }) => tag === 'nr' && word.length === 3 && SURNAMES.includes(word[0]))
+  const foreignNames = listed.filter(({ word, tag }) => tag === 'nrt' && word.length >= 3)
+  const idioms = new Set(listed.filter(({ word, tag, weight }) => tag === 'i' && word.length === 4 && weight > 5).map(({ word }) => word))
+  const idiomList = [...idioms]
+
+  const newName = (): string => {
+    const kind = random()
+    if (kind < 0.2) return pick(foreignNames).word.slice(0, 2) + pick(foreignNames).word.slice(-2)
+    return pick(SURNAMES) + (kind < 0.8 ? pick(fullNames).word.slice(1) : pick(fullNames).word[2])
+  }
+  const retold = (count: number, fits: (word: string) => boolean, replacement: () => string): string[][] => {
+    const places = corpus.flatMap((words) => words.flatMap((word, at) => (fits(word) ? [{ words, at }] : [])))
+    return Array.from({ length: count }, () => {
+      const { words, at } = pick(places)
+      return clauseWith(words, at, replacement())
+    })
+  }
+  return [
+    ...retold(NAMED_SENTENCES, isPronoun, newName),
+    ...retold(IDIOM_SENTENCES, (word) => idioms.has(word), () => pick(idiomList)),
+  ]
+}
