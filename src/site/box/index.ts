@@ -204,7 +204,7 @@ class SearchBox extends HTMLElement {
     // The panel may be wider than the field, and must stay on the screen.
     const { left } = this.getBoundingClientRect()
     const room = document.documentElement.clientWidth - this.panel.offsetWidth
-    this.panel.style.left = `${Math.max(0, Math.min(left, room - 8)) - left}px`
+    this.panel.style.left = `${Math.max(Math.min(left, room / 2), Math.min(left, room - 16)) - left}px`
   }
 
   private activate(index: number): void {

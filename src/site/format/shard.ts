@@ -16,6 +16,8 @@ export interface Postings {
   /** Ascending. */
   passages: Int32Array
   uses: Int32Array
+  /** The term is two characters that, on this site, mostly stand within one word. */
+  joined: boolean
 }
 
 /** An entry without postings is a note: one of these signs, which begin no term, and then its text. */
@@ -53,10 +55,11 @@ function readTerm(bits: BitReader, previous: string): string {
   return term
 }
 
-function writePostings(bits: BitWriter, { passages, uses }: Postings, total: number): void {
+function writePostings(bits: BitWriter, { passages, uses, joined }: Postings, total: number): void {
   bits.golomb(passages.length)
   const anyProminent = uses.some((use) => prominenceOf(use) !== IN_TEXT)
   bits.fixed(+anyProminent, 1)
+  bits.fixed(+joined, 1)
   const width = Math.max(0, gapBits(passages.length, total))
   for (let i = 0, next = 0; i < passages.length; next = passages[i++] + 1) {
     bits.rice(passages[i] - next, width)
@@ -70,6 +73,7 @@ function readPostings(bits: BitReader, total: number): Postings {
   const holders = bits.golomb()
   if (holders > bits.remaining) throw new RangeError()
   const anyProminent = bits.fixed(1)
+  const joined = bits.fixed(1) > 0
   const width = Math.max(0, gapBits(holders, total))
   const passages = new Int32Array(holders)
   const uses = new Int32Array(holders)
@@ -80,7 +84,7 @@ function readPostings(bits: BitReader, total: number): Postings {
     if (passage >= total || prominence > MOST_PROMINENT || count >> 24) throw new RangeError()
     uses[i] = count * ONE_MORE + prominence
   }
-  return { passages, uses }
+  return { passages, uses, joined }
 }
 
 /** The path is part of the checksum, so that a sound file under another's name is refused too. */

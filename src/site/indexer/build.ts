@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto'
 import type { Document } from '../../corpus/document.js'
+import { defaultCutter } from '../../platform/default-cutter.js'
 import { TERMS_VERSION } from '../../search/terms.js'
+import type { Cutter } from '../../search/words.js'
 import { type Fragment, sealFragment, type StoredPassage } from '../format/fragment.js'
 import { Layout, PASSAGE_OVERHEAD } from '../format/layout.js'
 import { FORMAT_NAME, FORMAT_VERSION, type Manifest } from '../format/manifest.js'
@@ -11,6 +13,8 @@ import { notesFor } from './notes.js'
 import { linkOf, type LinkOptions } from './page-links.js'
 
 export interface BuildOptions extends LinkOptions {
+  /** Finds the site's own words, which a browser's word breaker may not know. */
+  segmenter?: Cutter
   /** Words that stay whole in a query. */
   userWords?: readonly string[]
   /** Where relative links start, as a URL that may be relative to the index's folder. */
@@ -33,7 +37,7 @@ const fileSize = (totalBytes: number, least: number): number => Math.max(least, 
 const SMALLEST_SHARD = 1000
 const SMALLEST_FRAGMENT = 500
 
-const NO_POSTINGS: Postings = { passages: new Int32Array(0), uses: new Int32Array(0) }
+const NO_POSTINGS: Postings = { passages: new Int32Array(0), uses: new Int32Array(0), joined: false }
 
 function encodeShards(collection: Collection, arranged: Arrangement, userWords: readonly string[]): Uint8Array[] {
   const { termNumbers } = collection
@@ -64,9 +68,9 @@ function encodeFragments(passages: StoredPassage[], layout: Layout): string[] {
 /** Makes the files of a static index in memory. The same documents and options give the same bytes. */
 export async function buildIndex(
   documents: Iterable<Document> | AsyncIterable<Document>,
-  { userWords = [], root = '../', onProgress, ...linkOptions }: BuildOptions = {},
+  { segmenter = defaultCutter(), userWords = [], root = '../', onProgress, ...linkOptions }: BuildOptions = {},
 ): Promise<BuiltIndex> {
-  const collection = new Collection()
+  const collection = new Collection(segmenter)
   for await (const document of documents) {
     collection.add(document, linkOf(document, linkOptions))
     onProgress?.(collection.size)

@@ -1,5 +1,6 @@
 import type { Document } from '../../corpus/document.js'
 import { QieciError } from '../../errors.js'
+import type { Cutter } from '../../search/words.js'
 import { filledFrom } from '../../text/folded-text.js'
 import type { StoredPassage } from '../format/fragment.js'
 import { MOST_PASSAGES, type Run } from '../format/manifest.js'
@@ -42,6 +43,10 @@ export class Collection implements PassageSink {
   private readonly passageStarts = [0]
   /** By term: just past its latest entry. */
   private latest = new Int32Array(1024)
+  /** By term: how much more often it was seen within a word than across two. */
+  private votes = new Int32Array(1024)
+
+  constructor(private readonly segmenter: Cutter) {}
 
   get size(): number {
     return this.documents.length
@@ -49,18 +54,20 @@ export class Collection implements PassageSink {
 
   add(document: Document, url: string): void {
     const firstPassage = this.passages.length
-    const length = roundedLength(readPassages(document, url, this))
+    const length = roundedLength(readPassages(document, url, this.segmenter, this))
     this.documents.push({ firstPassage, passages: this.passages.length - firstPassage, length })
   }
 
-  term(term: string, prominence: number): void {
+  term(term: string, prominence: number, vote = 0): void {
     let number = this.termNumbers.get(term)
     if (number === undefined) {
       number = this.termNumbers.size
       if (number === MOST_TERMS) throw tooLarge(`${MOST_TERMS} different terms`)
       this.termNumbers.set(term, number)
       this.latest = withRoomFor(this.latest, number)
+      this.votes = withRoomFor(this.votes, number)
     }
+    this.votes[number] += vote
     if (this.latest[number] <= this.passageStarts[this.passages.length]) {
       this.entries = withRoomFor(this.entries, this.entriesEnd + 1)
       this.entries[this.entriesEnd] = number
@@ -108,6 +115,7 @@ export class Collection implements PassageSink {
       postingsOf: (term) => ({
         passages: passages.subarray(starts[term], starts[term + 1]),
         uses: uses.subarray(starts[term], starts[term + 1]),
+        joined: this.votes[term] > 0,
       }),
     }
   }

@@ -1,6 +1,7 @@
 import type { Document, Section } from '../../corpus/document.js'
 import { emitTerms } from '../../search/terms.js'
 import { type Unit, unitsOf } from '../../search/units.js'
+import type { Cutter } from '../../search/words.js'
 import type { StoredPassage } from '../format/fragment.js'
 import { countWhile } from '../format/layout.js'
 import { beginningTerm, SHARED_BEGINNING } from '../format/routing.js'
@@ -17,7 +18,8 @@ const TITLE_WEIGHT = 32
 const HEADING_WEIGHT = 24
 
 export interface PassageSink {
-  term(term: string, prominence: number): void
+  /** For a pair of characters, `vote` is 1 within a word and -1 across two. */
+  term(term: string, prominence: number, vote?: number): void
   /** Ends the passage that the terms since the last call belong to. */
   passage(stored: StoredPassage): void
 }
@@ -39,14 +41,24 @@ function passageEnd(text: string, units: Unit[], from: number): number {
   return end - +splitsPair(text, end)
 }
 
+/** 1 at each offset where a word ends. */
+function wordEndsOf(text: string, segmenter: Cutter): Uint8Array {
+  const ends = new Uint8Array(text.length + 1)
+  let at = 0
+  for (const word of text ? segmenter.cut(text) : []) ends[(at += word.length)] = 1
+  return ends
+}
+
 /** Gives a document's passages and their terms to the sink, and returns its length in terms. */
-export function readPassages(document: Document, url: string, sink: PassageSink): number {
+export function readPassages(document: Document, url: string, segmenter: Cutter, sink: PassageSink): number {
   let length = 0
-  function addTerms(units: Unit[], prominence: number, before?: (unit: Unit) => void): void {
+  function addTerms(text: string, units: Unit[], prominence: number, before?: (unit: Unit) => void): void {
+    const endsWord = wordEndsOf(text, segmenter)
     emitTerms(units, 'ngrams', (term, kind, unit) => {
       before?.(unit)
       length++
-      sink.term(term, prominence)
+      const ofCharacters = kind === 'pair' && !term.includes('_')
+      sink.term(term, prominence, ofCharacters ? 1 - 2 * endsWord[unit.end] : 0)
       if (kind !== 'unit' || unit.kind !== 'letters') return
       for (let letters = 1; letters < SHARED_BEGINNING && letters < unit.spelling.length; letters++) {
         sink.term(beginningTerm(unit.spelling.slice(0, letters)), prominence)
@@ -58,7 +70,7 @@ export function readPassages(document: Document, url: string, sink: PassageSink)
   function addLabel(text: string, weight: number): void {
     const units = unitsOf(text)
     const size = units.reduce((sum, { kind }) => sum + (kind === 'character' ? 1 : 2), 0)
-    addTerms(units, Math.min(MOST_PROMINENT, Math.ceil(weight / Math.max(size, 3))))
+    addTerms(text, units, Math.min(MOST_PROMINENT, Math.ceil(weight / Math.max(size, 3))))
   }
 
   addLabel(document.title, TITLE_WEIGHT)
@@ -78,7 +90,7 @@ export function readPassages(document: Document, url: string, sink: PassageSink)
       sink.passage([document.id, link, title, label(heading), piece])
       to = passageEnd(text, units, (from = to))
     }
-    addTerms(units, IN_TEXT, ({ start }) => {
+    addTerms(text, units, IN_TEXT, ({ start }) => {
       while (start >= to) endPassage()
     })
     endPassage()

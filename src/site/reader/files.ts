@@ -5,7 +5,7 @@ import { Layout } from '../format/layout.js'
 import { damaged, type Manifest } from '../format/manifest.js'
 import { beginningTerm, fragmentPath, SHARED_BEGINNING, shardOf, shardPath } from '../format/routing.js'
 import { decodeShard, type Postings, type Shard, VARIANT_NOTE, WORD_NOTE } from '../format/shard.js'
-import { UserWordCutter } from './query-words.js'
+import { QueryCutter } from './query-words.js'
 
 /** Where an index is read from: a file host, or a folder. */
 export interface IndexSource {
@@ -23,7 +23,7 @@ const MOST_AT_ONCE = 48
 /** The files of one build, each fetched at first need and then kept. */
 export class IndexFiles {
   readonly layout: Layout
-  readonly cutter: UserWordCutter
+  readonly cutter: QueryCutter
   private readonly shards: (Shard | undefined)[] = []
   private readonly requests = new Map<string, Promise<unknown>>()
   private readonly failed = new Set<string>()
@@ -35,7 +35,7 @@ export class IndexFiles {
     private readonly source: IndexSource,
   ) {
     this.layout = new Layout(manifest.runs, manifest.fragmentSize)
-    this.cutter = new UserWordCutter(source.cutter)
+    this.cutter = new QueryCutter(source.cutter, (pair) => this.postingsOf(pair)?.joined)
   }
 
   /** Fetches the shards that a plan needs, and tells whether any was new. */

@@ -1,11 +1,16 @@
 import type { Cutter } from '../../search/words.js'
 
-/** Cuts as `others` does, but for the user's words, which stay whole: the leftmost first, and of those the longest. */
-export class UserWordCutter implements Cutter {
+/**
+ * Cuts a query with no dictionary to download. The user's words stay whole: the leftmost first, and of those the longest.
+ * The rest is cut by a word breaker, mended where the index knows better.
+ */
+export class QueryCutter implements Cutter {
   private readonly words = new Set<string>()
   private longest = 0
 
-  constructor(private readonly others: Cutter) {}
+  constructor(
+ private readonly breaker: Cutter,
+ private readonly isJoined: (pair: string) => boolean | undefined) {}
 
   /** The word must be folded, as the texts to cut are. */
   add(word: string): void {
@@ -20,10 +25,25 @@ export class UserWordCutter implements Cutter {
       let end = Math.min(text.length, at + this.longest)
       while (end > at && !this.words.has(text.slice(at, end))) end--
       if (end === at) continue
-      pieces.push(...this.others.cut(text.slice(done, at)), text.slice(at, end))
+      pieces.push(...this.mended(text.slice(done, at)), text.slice(at, end))
       done = end
       at = end - 1
     }
-    return [...pieces, ...this.others.cut(text.slice(done))]
+    return [...pieces, ...this.mended(text.slice(done))]
+  }
+
+  /** A breaker leaves a word that it does not know, such as 缓存, as single characters. */
+  private mended(text: string): string[] {
+    const words: string[] = []
+    let before: string[] = []
+    const M = (globalThis as any).W?.M ?? 1
+    for (const piece of this.breaker.cut(text)) {
+      const characters = [...piece]
+      const stray = +(before.length === 1) + +(characters.length === 1) >= M
+      if (stray && before.length && this.isJoined(before.at(-1) + characters[0])) words[words.length - 1] += piece
+      else words.push(piece)
+      before = characters
+    }
+    return words
   }
 }

@@ -1,7 +1,7 @@
 import { checkChoice, checkCount, checkOptionNames } from '../../options.js'
 import { DEFAULT_LIMIT, type SearchOptions } from '../../search/analyzer.js'
 import { Marker } from '../../search/marks.js'
-import { planQuery, type QueryOptions } from '../../search/plan.js'
+import { planQuery, type QueryPlan } from '../../search/plan.js'
 import { type Excerpt, excerptOf } from '../../search/snippets.js'
 import { decodeManifest, MANIFEST_FILE } from '../format/manifest.js'
 import { IndexFiles, type IndexSource } from './files.js'
@@ -28,34 +28,39 @@ export interface FoundDocument {
   sections: FoundSection[]
 }
 
+/** Marks the parts of a hit as one text, so that stray characters of the query are marked only if no part has more. */
+function markedTogether(texts: string[], marker: Marker): Excerpt[] {
+  const all = marker.rangesIn(texts.join('\n'))
+  let next = 0
+  return texts.map((text) => {
+    const from = next
+    next += text.length + 1
+    const inside = all.filter(({ start }) => start >= from && start < next)
+    return { text, ranges: inside.map(({ start, end }) => ({ start: start - from, end: end - from })) }
+  })
+}
+
 async function searchIn(
   files: IndexFiles,
   query: unknown,
   { limit, sections, ...options }: Required<SiteSearchOptions>,
 ): Promise<FoundDocument[]> {
-  const planWith = (known: QueryOptions) => planQuery(query, known, 'ngrams', files.cutter)
-  let plan = planWith(options)
-  // A shard may bring a variant or a user's word that changes the plan.
-  while (await files.load(plan)) plan = planWith(options)
+  let plan: QueryPlan
+  // A shard may bring a variant or a word that changes the plan.
+  do plan = planQuery(query, options, 'ngrams', files.cutter)
+  while (await files.load(plan))
 
   const marker = new Marker(query, options, files.cutter)
-  const marked = (text: string): Excerpt => ({ text, ranges: marker.rangesIn(text) })
   return Promise.all(
     rankDocuments(plan, files, limit).map(async ({ score, passages }) => {
       const stored = await Promise.all(passages.slice(0, sections).map((passage) => files.passage(passage)))
       const distinct = stored.filter((one, i) => i === stored.findIndex((other) => other[1] === one[1]))
-      const [id, , title] = stored[0]
-      return {
-        id,
-        title: marked(title),
-        score,
-        root: files.manifest.root,
-        sections: distinct.map(([, url, , heading, text]) => ({
-          url,
-          heading: marked(heading),
-          excerpt: excerptOf(marked(text)),
-        })),
-      }
+      const texts = [stored[0][2], ...distinct.flatMap(([, , , heading, text]) => [heading, text])]
+      const [title, ...marked] = markedTogether(texts, marker)
+      const found = distinct
+        .map(([, url], i) => ({ url, heading: marked[2 * i], excerpt: excerptOf(marked[2 * i + 1]) }))
+        .filter(({ heading, excerpt }, i) => i === 0 || heading.ranges.length + excerpt.ranges.length > 0)
+      return { id: stored[0][0], title, score, root: files.manifest.root, sections: found }
     }),
   )
 }
