@@ -2,8 +2,10 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { WordEntry } from '../dictionary/word-list.js'
+import { createSegmenter } from '../platform/segmenter.js'
+import type { AlgorithmName } from '../segment/algorithms.js'
 import { BOX_FILE } from '../site/format/manifest.js'
-import { buildIndex } from '../site/indexer/build.js'
+import { buildIndex, type BuildOptions } from '../site/indexer/build.js'
 import { writeIndex } from '../site/indexer/output.js'
 import { escapeInUrl, placeInSite, rootOf } from '../site/indexer/page-links.js'
 import type { ElasticsearchFlags } from './elasticsearch.js'
@@ -47,9 +49,12 @@ export async function indexForHost(input: string, flags: IndexFlags): Promise<vo
   await report({ out, ...written }, flags)
 }
 
-async function userWordsOf({ userDict, encoding }: IndexFlags): Promise<string[]> {
-  const { userWords = [] } = await segmenterOptionsFromFlags({ userDict, encoding })
-  return (userWords as WordEntry[]).flatMap(({ word, weight }) => (weight === 0 ? [] : word))
+async function wordsFromFlags(flags: IndexFlags): Promise<Pick<BuildOptions, 'segmenter' | 'userWords'>> {
+  const options = await segmenterOptionsFromFlags(flags)
+  return {
+    segmenter: createSegmenter({ ...options, algorithm: flags.algorithm as AlgorithmName }),
+    userWords: ((options.userWords ?? []) as WordEntry[]).map(({ word }) => word),
+  }
 }
 
 /** A preview with no --out leaves nothing behind. */
@@ -62,11 +67,8 @@ function temporaryFolder(): string {
 
 export async function indexSite(input: string, flags: IndexFlags): Promise<void> {
   const { out = temporaryFolder(), baseUrl, cleanUrls, serve, port = 0 } = flags
-  if (flags.algorithm ?? flags.dict ?? flags.model) {
-    warn("--algorithm, --dict and --model have no effect here, since visitors' browsers cut queries; --user-dict has")
-  }
   const place = placeInSite(input, out)
-  const options = { root: rootOf(baseUrl, place), cleanUrls, userWords: await userWordsOf(flags), onWarning: warn }
+  const options = { root: rootOf(baseUrl, place), cleanUrls, ...(await wordsFromFlags(flags)), onWarning: warn }
   const progress = startProgress('Indexing')
   const documents = documentsFromFlags(input, flags)
   const index = await buildIndex(documents, { ...options, onProgress: progress.update }).finally(progress.stop)

@@ -56,7 +56,7 @@ export function registerIndex(program: Command): void {
   addElasticsearchFlags(addSegmenterFlags(addInputFlags(command)), 'index')
   command.addHelpText('after', EXAMPLES).action(async (input: string, flags: IndexFlags) => {
     checkUsage(flags)
-    if (wantsElasticsearch(flags)) return indexIntoElasticsearch(documentsFromFlags(input, flags), flags)
+    if (wantsElasticsearch(flags)) return indexIntoElasticsearch(documentsFromFlags(input, flags), flags, input)
     const { indexForHost, indexSite } = await import('./index-command-site.js')
     return (flags.format === 'qieci' ? indexSite : indexForHost)(input, flags)
   })

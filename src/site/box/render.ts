@@ -30,7 +30,8 @@ const LONGEST_LEAD = 16
 function snippetNodes(html: string): (Node | string)[] {
   const nodes = markedNodes(html)
   const lead = [...(nodes[0] as string)]
-  if (nodes.length > 1 && lead.length > LONGEST_LEAD * 2) nodes[0] = `…${lead.slice(-LONGEST_LEAD).join('').replace(/^\w+ /, '')}`
+  if (nodes.length > 1 && lead.length > LONGEST_LEAD * 2)
+    nodes[0] = `…${lead.slice(-LONGEST_LEAD).join('').replace(/^\w+ /, '')}`
   return nodes
 }
 

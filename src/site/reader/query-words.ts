@@ -9,8 +9,9 @@ export class QueryCutter implements Cutter {
   private longest = 0
 
   constructor(
- private readonly breaker: Cutter,
- private readonly isJoined: (pair: string) => boolean | undefined) {}
+    private readonly breaker: Cutter,
+    private readonly isJoined: (pair: string) => boolean | undefined,
+  ) {}
 
   /** The word must be folded, as the texts to cut are. */
   add(word: string): void {
@@ -36,11 +37,10 @@ export class QueryCutter implements Cutter {
   private mended(text: string): string[] {
     const words: string[] = []
     let before: string[] = []
-    const M = (globalThis as any).W?.M ?? 1
     for (const piece of this.breaker.cut(text)) {
       const characters = [...piece]
-      const stray = +(before.length === 1) + +(characters.length === 1) >= M
-      if (stray && before.length && this.isJoined(before.at(-1) + characters[0])) words[words.length - 1] += piece
+      const stray = before.length === 1 || characters.length === 1
+      if (stray && before.length > 0 && this.isJoined(before.at(-1) + characters[0])) words[words.length - 1] += piece
       else words.push(piece)
       before = characters
     }
