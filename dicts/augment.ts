@@ -3,7 +3,8 @@ import { jiebaWords } from './sources.js'
 
 // A corpus this small holds few names and idioms, so its sentences are told again with others from the word list.
 
-const SURNAMES = '王李张刘陈杨黄赵吴周徐孙马朱胡郭何林罗郑梁谢宋唐许韩冯邓曹彭曾肖田董袁潘蒋蔡余杜叶程苏魏吕丁沈姚卢姜崔钟谭陆汪范金廖贾夏韦方邹孟熊秦邱江尹薛段雷侯龙史陶黎贺顾毛郝龚邵钱严戴莫孔汤'
+const SURNAMES =
+  '王李张刘陈杨黄赵吴周徐孙马朱胡郭何林罗郑梁谢宋唐许韩冯邓曹彭曾肖田董袁潘蒋蔡余杜叶程苏魏吕丁沈姚卢姜崔钟谭陆汪范金廖贾夏韦方邹孟熊秦邱江尹薛段雷侯龙史陶黎贺顾毛郝龚邵钱严戴莫孔汤'
 const NAMED_SENTENCES = 700
 const IDIOM_SENTENCES = 250
 
@@ -19,7 +20,9 @@ export function augmented(corpus: Corpus, random: () => number): string[][] {
   const listed = jiebaWords()
   const fullNames = listed.filter(({ word, tag }) => tag === 'nr' && word.length === 3 && SURNAMES.includes(word[0]))
   const foreignNames = listed.filter(({ word, tag }) => tag === 'nrt' && word.length >= 3)
-  const idioms = new Set(listed.filter(({ word, tag, weight }) => tag === 'i' && word.length === 4 && weight > 5).map(({ word }) => word))
+  const idioms = new Set(
+    listed.filter(({ word, tag, weight }) => tag === 'i' && word.length === 4 && weight > 5).map(({ word }) => word),
+  )
   const idiomList = [...idioms]
 
   const newName = (): string => {
@@ -36,6 +39,10 @@ export function augmented(corpus: Corpus, random: () => number): string[][] {
   }
   return [
     ...retold(NAMED_SENTENCES, isPronoun, newName),
-    ...retold(IDIOM_SENTENCES, (word) => idioms.has(word), () => pick(idiomList)),
+    ...retold(
+      IDIOM_SENTENCES,
+      (word) => idioms.has(word),
+      () => pick(idiomList),
+    ),
   ]
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { compileWords } from '../src/dictionary/compile.js'
+import { commonestWords } from '../src/dictionary/edit-lists.js'
 import { jiebaWords, type SourceWord } from './sources.js'
 
 /** As many of the commonest words as keep the compiled file under 300 KB gzipped. */
@@ -18,7 +19,7 @@ function modernWords(): SourceWord[] {
 /** The dictionaries that ship under dist/data, by file name. */
 export function compileDictionaries(): Record<string, Uint8Array> {
   const words = [...jiebaWords(), ...modernWords()]
-  const commonest = [...words].sort((a, b) => b.weight - a.weight).slice(0, SMALL_WORDS)
+  const commonest = commonestWords(words, SMALL_WORDS)
   return {
     'default.qcd': compileWords(words),
     // Fewer distinct weights compress better, and cut alike.

@@ -17,7 +17,9 @@ if (given.length === 0) {
   console.error('Usage: npm run models -- gcdt-train.txt gcdt-dev.txt')
   process.exit(2)
 }
-const own = readdirSync('dicts/sentences').sort().map((name) => join('dicts/sentences', name))
+const own = readdirSync('dicts/sentences')
+  .sort()
+  .map((name) => join('dicts/sentences', name))
 const sentences = (await Promise.all([...given, ...own].map((file) => readGold(file)))).flat()
 const corpus = [...sentences, ...augmented(sentences, seededRandom(SEED))]
 const dictionaries = ['default', 'small'].map((name) => dictionaryFrom(readFileSync(`dist/data/${name}.qcd`)))

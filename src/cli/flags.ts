@@ -15,10 +15,11 @@ export const termsFlag = (): Option =>
 export const seedFlag = (): Option =>
   new Option('--seed <n>', 'seed for everything random').argParser(wholeNumber(0)).default(1)
 
-export function wholeNumber(least: number): (value: string) => number {
+export function wholeNumber(least: number, most = Infinity): (value: string) => number {
   return (value) => {
-    if (/^\d+$/.test(value) && Number(value) >= least) return Number(value)
-    throw new InvalidArgumentError(`It must be a whole number of at least ${least}.`)
+    if (/^\d+$/.test(value) && Number(value) >= least && Number(value) <= most) return Number(value)
+    const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`
+    throw new InvalidArgumentError(`It must be a whole number ${range}.`)
   }
 }
 

@@ -1,6 +1,9 @@
 import { type Command, Option } from 'commander'
+import type { Dictionary } from '../dictionary/dictionary.js'
+import type { WordEntry } from '../dictionary/word-line.js'
+import { defaultDictionary } from '../platform/defaults.js'
 import { loadDictionary, loadModel, loadWords } from '../platform/load.js'
-import { createSegmenter, type SegmenterOptions } from '../platform/segmenter.js'
+import { createSegmenter } from '../platform/segmenter.js'
 import { ALGORITHM_NAMES, type AlgorithmName, algorithmNamed, DEFAULT_ALGORITHM } from '../segment/algorithms.js'
 import type { Model } from '../segment/model.js'
 import type { Segmenter } from '../segment/segmenter.js'
@@ -13,6 +16,12 @@ export interface SegmenterFlags {
   userDict?: string[]
   model?: string
   encoding?: string
+}
+
+interface LoadedOptions {
+  dictionary?: Dictionary
+  userWords?: WordEntry[]
+  model?: Model
 }
 
 export const ALGORITHM_HELP = `${ALGORITHM_NAMES.join(', ')} (default: ${DEFAULT_ALGORITHM})`
@@ -33,7 +42,7 @@ export function addSegmenterFlags(command: Command, algorithmHelp = ALGORITHM_HE
 }
 
 /** Reads the files that the flags name, once for any number of segmenters. */
-export async function segmenterOptionsFromFlags(flags: SegmenterFlags): Promise<SegmenterOptions & { model?: Model }> {
+export async function segmenterOptionsFromFlags(flags: SegmenterFlags): Promise<LoadedOptions> {
   const { dict, userDict = [], model, encoding } = flags
   const userWords = []
   for (const file of userDict) {
@@ -61,4 +70,11 @@ export async function segmentersFromFlags(names: readonly string[], flags: Segme
   return names.map((name) =>
     createSegmenter({ ...options, algorithm: name as AlgorithmName, model: fits(name) || !used ? model : undefined }),
   )
+}
+
+/** The dictionary of --dict, or the default, with the words of --user-dict added. */
+export async function dictionaryFromFlags(flags: SegmenterFlags): Promise<Dictionary> {
+  const { dictionary = defaultDictionary(), userWords = [] } = await segmenterOptionsFromFlags(flags)
+  for (const { word, weight } of userWords) dictionary.add(word, weight)
+  return dictionary
 }

@@ -1,10 +1,9 @@
 import type { Ngrams } from '../segment/ngrams.js'
 
-/** What a piece gains for each character it joins, beside its cohesion and freedom. Chosen on the development sets. */
-const JOINING_GAIN = Number(process.env.JG ?? 0)
-const COHESION_WEIGHT = Number(process.env.CW ?? 0.3)
-const FREEDOM_WEIGHT = 1
-const SW=Number(process.env.SW),LQ=Number(process.env.LQ)
+// A piece's merit is its rise in entropy and its cohesion, less a toll for length. Chosen on the training sets.
+const LONE_CHARACTER_WEIGHT = 0.3
+const PAIR_TOLL = 2
+const TOLL_PER_FURTHER_CHARACTER = 3.5
 
 export interface GramScores {
   /** At `[n][id]`: the pointwise mutual information at the n-gram's weakest joint. */
@@ -48,7 +47,8 @@ function cohesionOf(grams: Ngrams, n: number): Float32Array {
     const id = grams.ids[n][at]
     if (grams.counts[n][id] < 2 || cohesion[id] !== 0) continue
     let chance = 0
-    for (let joint = 1; joint < n; joint++) chance = Math.max(chance, grams.countAt(joint, at) * grams.countAt(n - joint, at + joint))
+    for (let joint = 1; joint < n; joint++)
+      chance = Math.max(chance, grams.countAt(joint, at) * grams.countAt(n - joint, at + joint))
     cohesion[id] = Math.log((grams.counts[n][id] * grams.length) / chance)
   }
   return cohesion
@@ -65,9 +65,11 @@ export function scoreGrams(grams: Ngrams): GramScores {
     const [riseBefore, riseAfter] = [entropyRise(grams, n, before, 1), entropyRise(grams, n, after, 0)]
     scores.cohesion[n] = cohesionOf(grams, n)
     scores.entropy[n] = before[n].map((value, id) => Math.min(value, after[n][id]))
-    scores.merit[n] = scores.cohesion[n].map(
-      (cohesion, id) => (n > 1 ? FREEDOM_WEIGHT : SW) * (riseBefore[id] + riseAfter[id]) + (n > 1 ? (COHESION_WEIGHT * cohesion + JOINING_GAIN) * (1 - 0 * (n - 2)) - LQ * (n - 2) : 0),
-    )
+    const toll = PAIR_TOLL + TOLL_PER_FURTHER_CHARACTER * (n - 2)
+    scores.merit[n] = scores.cohesion[n].map((cohesion, id) => {
+      const rise = riseBefore[id] + riseAfter[id]
+      return n === 1 ? LONE_CHARACTER_WEIGHT * rise : rise + cohesion - toll
+    })
   }
   return scores
 }

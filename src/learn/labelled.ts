@@ -1,3 +1,4 @@
+import { seededRandom, shuffle } from '../random.js'
 import { Sentence } from '../segment/sentence.js'
 
 /** Sentences as their words. */
@@ -19,4 +20,11 @@ export function labelled(words: readonly string[]): { sentence: Sentence; isCut(
   let end = 0
   for (const word of words) wordEnds.add((end += word.length))
   return { sentence, isCut: (gap) => wordEnds.has(sentence.starts[gap]) }
+}
+
+/** Sets a seeded share of the sentences aside. */
+export function holdBack(corpus: Corpus, share: number, seed: number): { kept: Corpus; heldBack: Corpus } {
+  const shuffled = shuffle([...corpus], seededRandom(seed))
+  const count = Math.floor(corpus.length * share)
+  return { kept: shuffled.slice(count), heldBack: shuffled.slice(0, count) }
 }
