@@ -9,7 +9,7 @@ import { exportOf } from '../adapters/flexsearch/engine.js'
 import type { Document } from '../src/corpus/document.js'
 import { DEFAULT_LIMIT } from '../src/search/analyzer.js'
 
-// The set-ups that people use today. Each gets title and text as one field, which ranks better than two on every host.
+// The set-ups that people use today. Each gets title and text as one field, which is how qieci scores them.
 
 type Tokenize = (text: string) => string[]
 

@@ -3,6 +3,7 @@ import type { Document } from '../corpus/document.js'
 import { createAnalyzer } from '../platform/analyzer.js'
 import { type Excerpt, excerptOf } from '../search/snippets.js'
 import type { Cutter } from '../search/words.js'
+import { openBuiltIndex } from '../site/open.js'
 import { type ElasticsearchFlags, searchElasticsearch } from './elasticsearch.js'
 import { documentsFromFlags, type InputFlags } from './input-flags.js'
 import { startProgress, warn } from './output.js'
@@ -58,6 +59,13 @@ export async function searchDocuments(input: string, query: string, flags: Searc
   const hits = await index.search(query, { match, limit, prefix })
   const found = hits.map(({ id, score }) => ({ ...(documents.get(id) as Document), score }))
   return withExcerpts(found, query, flags, segmenter)
+}
+
+/** Without a segmenter flag, the query is cut as the site's visitors' browsers cut it. */
+export async function searchBuiltIndex(folder: string, query: string, flags: SearchFlags): Promise<ShownHit[]> {
+  const { match, limit, prefix, algorithm, dict, userDict, model } = flags
+  const segmenter = (algorithm ?? dict ?? userDict ?? model) ? await segmenterFromFlags(flags) : undefined
+  return (await openBuiltIndex(folder, { segmenter })).search(query, { match, limit, prefix })
 }
 
 export async function searchServer(query: string, flags: SearchFlags): Promise<ShownHit[]> {

@@ -44,6 +44,10 @@ async function findHits(words: string[], flags: SearchFlags, command: Command): 
   }
   const [input, ...query] = words
   if (query.length === 0) throw new QieciError('BAD_OPTION', 'give an input and a query: qieci search INPUT QUERY')
+  if ((await import('../site/open.js')).isBuiltIndex(input)) {
+    refuseIndexingFlags(command, input)
+    return sources.searchBuiltIndex(input, queryOf(query), flags)
+  }
   return sources.searchDocuments(input, queryOf(query), flags)
 }
 

@@ -1,6 +1,6 @@
-import { writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { Charset, Document, Index, Worker } from 'flexsearch'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
@@ -275,15 +275,26 @@ describe('in a worker', () => {
     )
   })
 
-  test('a Document with a worker for each field ranks as one without', async () => {
+  test('a Document with a worker for each field ranks as one without, also after export and import', async () => {
     const config = configFile()
     const fields = FIELDS.index.map((field) => ({ field, config }))
-    const index = await new Document({ worker: true, document: { id: 'id', index: fields, store: true } })
-    onTestFinished(() => Promise.all([...index.index.values()].map(({ worker }) => worker.terminate())))
+    async function inWorkers() {
+      const index = await new Document({ worker: true, document: { id: 'id', index: fields, store: true } })
+      onTestFinished(() => Promise.all([...index.index.values()].map(({ worker }) => worker.terminate())))
+      return index
+    }
+    const [index, copy] = [await inWorkers(), await inWorkers()]
     for (const note of NOTES) await index.add(note)
+    const folder = dirname(config)
+    await index.export(async (key, data) => writeFileSync(join(folder, key), data))
+    for (const key of readdirSync(folder).filter((name) => name !== 'config.mjs')) {
+      await copy.import(key, readFileSync(join(folder, key), 'utf8'))
+    }
     const local = documentOf(NOTES, { store: true })
     for (const query of QUERIES) {
-      expect(await zh.search(index, query, { enrich: true })).toEqual(zh.search(local, query, { enrich: true }))
+      for (const each of [index, copy]) {
+        expect(await zh.search(each, query, { enrich: true })).toEqual(zh.search(local, query, { enrich: true }))
+      }
     }
   })
 })
