@@ -28,7 +28,7 @@ test('a folder of pages gets synthetic queries, marked as such in every output',
 
 test('flaws are reported on standard error and in the JSON', () => {
   const cwd = folderWith({ 'labels.csv': '地铁,shanghai-metro\n地铁,gone\n' })
-  const { stdout, stderr } = retrieval(EXAMPLE_SET, '--labels labels.csv --algorithm fmm --json', { cwd })
+  const { stdout, stderr } = retrieval(join(EXAMPLE_SET, 'corpus.jsonl'), '--labels labels.csv --algorithm fmm --json', { cwd })
   expect(stderr).toMatch(/warning: .*"gone" \(labels.csv, line 2\)/)
   expect(JSON.parse(stdout).problems).toMatchObject([{ kind: 'unknownDocument', count: 1 }])
 })

@@ -77,6 +77,12 @@ test('labels may name pages, and are not read as one', async () => {
   expect(judged(await readRelevanceSet(folder, { labels }))).toEqual([['地铁', { 'a.md': 1 }]])
 })
 
+test('texts that a list of queries lacks are new queries, but an id that it lacks is a flaw', async () => {
+  expect(judged(await read({ ...queries, 'labels.csv': '地铁,007\n' }))).toEqual([['地铁', { '007': 1 }]])
+  const { problems } = await read({ ...queries, 'labels.csv': 'q1,007\nq2,b\nq3,b\n' })
+  expect(problems).toMatchObject([{ kind: 'unknownQuery', count: 1 }])
+})
+
 test('a query keeps its quotes', async () => {
   const set = await read({ 'queries.tsv': 'q1\t"上海"\nq2\t"海上 日出\n', 'qrels.txt': TREC })
   expect(set.queries.map(({ text }) => text)).toEqual(['"上海"', '"海上 日出'])

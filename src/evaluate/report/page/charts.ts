@@ -86,9 +86,10 @@ export function scatterChart(title: string, points: readonly Point[], showCost: 
     svg('text', { class: 'tick', x: left - 8, y: y(tick) + 4, 'text-anchor': 'end' }, show(tick)),
   ])
   const taken: Box[] = points.map(({ cost, quality }) => ({ x: x(cost) - 5, y: y(quality), width: 10 }))
-  const marks = points.map(({ name, tone, cost, quality }) => {
+  const marks = points.map(({ name, tone, cost, quality }, i) => {
     const [cx, cy, width] = [x(cost), y(quality), name.length * LETTER_WIDTH]
-    const label = [0, -13, 13]
+    // A name set above or below a crowd could be any dot's, so only the first may stand there.
+    const label = (i === 0 ? [0, -13, 13] : [0])
       .flatMap((shift) => [cx + 8, cx - 8 - width].map((start) => ({ x: start, y: cy + shift, width })))
       .filter((box) => box.x >= left && box.x + width <= WIDTH && box.y > 6 && box.y < bottom)
       .find((box) => !taken.some((other) => overlap(box, other)))
