@@ -2,7 +2,7 @@ import { DICTIONARY_FILE, writeContainer } from './container.js'
 import { foldedEntry, type WordInput } from './entries.js'
 import { Placement } from './placement.js'
 import { NUMERAL_TAG, tagNumber } from './tags.js'
-import { FIRST_LABEL, NO_WORD } from './trie.js'
+import { COST_SCALE, FIRST_LABEL, NO_WORD, NUMERAL, ROOT_BASE, STRANGER } from './trie.js'
 import type { WordEntry } from './word-line.js'
 
 interface Word {
@@ -22,7 +22,16 @@ interface Branch {
   base: number
 }
 
+interface EntryTable {
+  /** For each word. */
+  entryOf: number[]
+  weights: number[]
+  tags: number[]
+  total: number
+}
+
 const MOST_ENTRIES = 0x10000
+const MOST_COST = 80
 /** The probability of a numeral that no list holds. */
 const NUMERAL_SHARE = 1e-5
 
@@ -43,7 +52,7 @@ function distinctWords(inputs: Iterable<WordInput>): Word[] {
 }
 
 /** Numbers the distinct pairs of weight and tag, rounding weights only if there are more than a cell can name. */
-function entryTable(words: Word[]): { entryOf: number[]; weights: number[]; tags: number[] } {
+function entryTable(words: Word[]): EntryTable {
   const total = words.reduce((sum, { weight }) => sum + weight, 0) || 1
   const lightest = words.reduce((least, { weight }) => (weight > 0 ? Math.min(least, weight) : least), total)
   const heaviestFirst = words
@@ -64,7 +73,7 @@ function entryTable(words: Word[]): { entryOf: number[]; weights: number[]; tags
       }
       entryOf[i] = byTag[tag]
     }
-    if (weights.length <= MOST_ENTRIES) return { entryOf, weights: [...weights, total, words.length], tags }
+    if (weights.length <= MOST_ENTRIES) return { entryOf, weights, tags, total }
   }
   throw new RangeError('too many distinct weights')
 }
@@ -100,16 +109,40 @@ function branchesOf(words: Word[], entryOf: number[], labelOf: Uint16Array): Bra
   return branches
 }
 
+/** Gives the root a child for every label, and keeps the cell of STRANGER empty. */
+function fillRoot(root: Branch, alphabetSize: number): void {
+  const present = new Set(root.labels)
+  for (let label = STRANGER; label < FIRST_LABEL + alphabetSize; label++) {
+    if (present.has(label)) continue
+    root.labels.push(label)
+    root.entries.push(NO_WORD)
+  }
+}
+
+/** The sections that describe the entries: weights, costs and kinds. */
+function entrySections({ weights, tags, total, entryOf }: EntryTable): ArrayBufferView[] {
+  // A word of weight 0 is as unlikely as an unknown character. The bound keeps sums of costs from overflowing.
+  const costs = weights.map((weight) => Math.min(MOST_COST, Math.log(total / (weight || weights[NO_WORD]))))
+  const bandOf = (entry: number): number =>
+    entry <= NUMERAL ? entry : Math.max(2, Math.min(7, Math.floor(12 - costs[entry] / 1.8)))
+  return [
+    Float64Array.from([...weights, entryOf.length]),
+    Int32Array.from(costs, (cost) => Math.round(cost * COST_SCALE)),
+    Uint8Array.from(tags, (tag, entry) => (tag << 3) | bandOf(entry)),
+  ]
+}
+
 /** Compiles words into the binary form. */
 export function compileWords(inputs: Iterable<WordInput>): Uint8Array {
   const words = distinctWords(inputs)
-  const { entryOf, weights, tags } = entryTable(words)
+  const table = entryTable(words)
   const alphabet = alphabetOf(words)
   const labelOf = new Uint16Array(0x10000)
   alphabet.forEach((unit, i) => (labelOf[unit] = i + FIRST_LABEL))
 
   // The root is placed first, at ROOT_BASE; then the most visited, so that they lie together in the processor's cache.
-  const [root, ...others] = branchesOf(words, entryOf, labelOf)
+  const [root, ...others] = branchesOf(words, table.entryOf, labelOf)
+  fillRoot(root, alphabet.length)
   const branches = [root, ...others.sort((a, b) => b.weight - a.weight)]
   const placement = new Placement()
   for (const branch of branches) branch.base = placement.place(branch.labels)
@@ -122,10 +155,6 @@ export function compileWords(inputs: Iterable<WordInput>): Uint8Array {
       cells[2 * (base + label) + 1] = (entries[i] << 16) | label
     })
   }
-  return writeContainer(DICTIONARY_FILE, [
-    Uint16Array.from(alphabet),
-    cells,
-    Float64Array.from(weights),
-    Uint8Array.from(tags),
-  ])
+  cells[2 * (ROOT_BASE + STRANGER) + 1] = 0
+  return writeContainer(DICTIONARY_FILE, [Uint16Array.from(alphabet), cells, ...entrySections(table)])
 }

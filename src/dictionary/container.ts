@@ -17,7 +17,7 @@ export const DICTIONARY_FILE: FileKind = {
   tag: 'DICT',
   name: 'a compiled dictionary',
   version: 1,
-  sections: 4,
+  sections: 5,
   code: 'BAD_DICTIONARY',
 }
 export const HMM_FILE: FileKind = { tag: 'HMMM', name: 'an HMM model', version: 1, sections: 3, code: 'BAD_MODEL' }
@@ -25,7 +25,7 @@ export const POINTWISE_FILE: FileKind = {
   tag: 'PNTW',
   name: 'a pointwise model',
   version: 1,
-  sections: 3,
+  sections: 4,
   code: 'BAD_MODEL',
 }
 const KINDS = [DICTIONARY_FILE, HMM_FILE, POINTWISE_FILE]

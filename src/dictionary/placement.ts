@@ -2,7 +2,7 @@ import { filledFrom } from '../text/folded-text.js'
 import { ROOT_BASE } from './trie.js'
 
 /** How far behind the last find a search starts again. More packs tighter and builds slower. */
-const LOOK_BACK = 2048
+const LOOK_BACK = 8192
 
 /** The 32 bits that start at any position of a bit set. */
 function bitsAt(set: Int32Array, position: number): number {
@@ -40,7 +40,7 @@ export class Placement {
       const base = block + 31 - Math.clz32(~blocked & (blocked + 1))
       this.takenBases[base >>> 5] |= 1 << base
       for (const label of labels) this.takenCells[(base + label) >>> 5] |= 1 << (base + label)
-      this.cursors[size] = Math.max(this.cursors[size], block - LOOK_BACK * (size < 4 ? 4 : 16))
+      this.cursors[size] = Math.max(this.cursors[size], block - LOOK_BACK * (size < 4 ? 1 : 4))
       this.reach = Math.max(this.reach, base + 1)
       return base
     }

@@ -10,22 +10,24 @@ export const NUMERAL = 1
 export const STRANGER = 1
 export const FIRST_LABEL = 2
 export const ROOT_BASE = 1
+/** A cost is −log of a probability times this, rounded. */
+export const COST_SCALE = 0x10000
 
 /**
  * A double array over folded UTF-16 units, read in place from a compiled file. A node's child for a unit is the cell
  * `base + labels[unit]`, if that cell carries the label; no two nodes share a base, and a leaf's is 0. The root's
- * children are thus a table of first characters.
+ * children are a table of first characters, with a cell for every label.
  */
 export class Trie {
   readonly checksum: number
   readonly labels = new Uint16Array(0x10000).fill(STRANGER)
   /** Two numbers a cell: its base, and `entry << 16 | label`. */
   readonly cells: Int32Array
-  /** Words of equal weight and tag share an entry. Weights are followed by their total and the number of words. */
+  /** For each entry, which words of equal weight and tag share. The number of words follows. */
   readonly weights: Float64Array
-  readonly tags: Uint8Array
-  /** −log of each entry's probability. */
-  readonly costs: Float64Array
+  readonly costs: Int32Array
+  /** `tag << 3 | frequency band`. Band 0 is no word, 1 a numeral, and 2 to 7 go from rare to common. */
+  readonly kinds: Uint8Array
   readonly size: number
   private readonly alphabet: Uint16Array
 
@@ -38,12 +40,13 @@ export class Trie {
     this.alphabet = container.next(Uint16Array)
     this.cells = container.next(Int32Array)
     this.weights = container.next(Float64Array)
-    this.tags = container.next(Uint8Array)
-    const entries = this.tags.length
-    container.expect(entries > NUMERAL && this.weights.length === entries + 2)
-    this.size = this.weights[entries + 1]
+    this.costs = container.next(Int32Array)
+    this.kinds = container.next(Uint8Array)
+    const entries = this.kinds.length
+    container.expect(entries > NUMERAL && this.costs.length === entries && this.weights.length === entries + 1)
+    container.expect(this.cells.length >= 2 * (ROOT_BASE + FIRST_LABEL + this.alphabet.length))
+    this.size = this.weights[entries]
     fillLabels(this.labels, this.alphabet)
-    this.costs = costsOf(this.weights, entries)
   }
 
   /** The cell that a folded string leads to, or 0. */
@@ -54,7 +57,8 @@ export class Trie {
       cell = base + label
       if ((this.cells[2 * cell + 1] & 0xffff) !== label) return 0
     }
-    return cell
+    // A character that starts no word still has its cell in the table.
+    return this.cells[2 * cell] !== 0 || this.cells[2 * cell + 1] >>> 16 !== NO_WORD ? cell : 0
   }
 
   /** The cells directly below one. */
@@ -79,19 +83,11 @@ export class Trie {
         word = String.fromCharCode(this.alphabet[label - FIRST_LABEL]) + word
         at = owners[at - label]
       }
-      yield [cell, { word, weight: this.weights[entry], tag: tagName(this.tags[entry]) }]
+      yield [cell, { word, weight: this.weights[entry], tag: tagName(this.kinds[entry] >> 3) }]
     }
   }
 }
 
 function fillLabels(labels: Uint16Array, alphabet: Uint16Array): void {
   for (let i = 0; i < alphabet.length; i++) labels[alphabet[i]] = i + FIRST_LABEL
-}
-
-function costsOf(weights: Float64Array, entries: number): Float64Array {
-  const costs = new Float64Array(entries)
-  const logTotal = Math.log(weights[entries])
-  // A word of weight 0 is as unlikely as an unknown character.
-  for (let entry = 0; entry < entries; entry++) costs[entry] = logTotal - Math.log(weights[entry] || weights[NO_WORD])
-  return costs
 }

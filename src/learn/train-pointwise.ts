@@ -1,17 +1,11 @@
 import type { EditableDictionary } from '../dictionary/dictionary.js'
 import { seededRandom, shuffle } from '../random.js'
-import { EDGE_SYMBOL, scoreGaps, symbolAt } from '../segment/gap-features.js'
-import {
-  BIGRAM_WEIGHTS,
-  bigramKey,
-  CHARACTER_WEIGHTS,
-  type PointwiseModel,
-  SHARED_WEIGHTS,
-  Vocabulary,
-  WEIGHT_SCALE,
-  writePointwiseModel,
-} from '../segment/pointwise-model.js'
+import { BIGRAM_WEIGHTS, CHARACTER_WEIGHTS, SHARED_WEIGHTS } from '../segment/feature-tables.js'
+import { cutByFeatures, EDGE_SYMBOL, symbolAt } from '../segment/gap-features.js'
+import { type PointwiseModel, WEIGHT_SCALE, writePointwiseModel } from '../segment/pointwise-model.js'
+import { bigramKey, type Vocabulary } from '../segment/vocabulary.js'
 import { filledFrom } from '../text/folded-text.js'
+import { buildVocabulary } from './build-vocabulary.js'
 import { type Corpus, labelled, type TrainingOptions } from './labelled.js'
 
 export interface PointwiseOptions extends TrainingOptions<PointwiseModel> {
@@ -26,7 +20,7 @@ const LEARNING_RATE = 0.12
 /** AdaGrad's sum of squared gradients before the first step. */
 const FIRST_INERTIA = 0.1
 /** A bigram whose stored weights are all smaller than this is left out of the file. */
-const LEAST_BIGRAM_WEIGHT = 3
+const LEAST_BIGRAM_WEIGHT = 7
 /** The part of the progress bar that finding the features takes. */
 const FEATURE_SHARE = 0.6
 
@@ -49,7 +43,7 @@ function vocabularyOf(corpus: Corpus, base: Vocabulary | undefined): Vocabulary 
       previous = symbol
     }
   }
-  return new Vocabulary(Uint16Array.from(characters).sort(), Int32Array.from(bigrams).sort())
+  return buildVocabulary(characters, bigrams)
 }
 
 /** Lays weights out for another vocabulary. What `from` does not hold gets zeros. */
@@ -60,7 +54,7 @@ function carryOver(weights: ArrayLike<number>, from: Vocabulary, to: Vocabulary)
   }
   copy(0, 0, SHARED_WEIGHTS)
   for (const symbol of to.characters) copy(from.characterAt[symbol], to.characterAt[symbol], CHARACTER_WEIGHTS)
-  for (const key of to.bigrams) copy(from.bigramAt(key), to.bigramAt(key), BIGRAM_WEIGHTS)
+  for (const key of to.bigrams) if (key !== 0) copy(from.bigramAt(key), to.bigramAt(key), BIGRAM_WEIGHTS)
   return carried
 }
 
@@ -79,7 +73,7 @@ function examplesOf(corpus: Corpus, vocabulary: Vocabulary, { dictionaries, onPr
   corpus.forEach((words, done) => {
     const { sentence, isCut } = labelled(words)
     for (const dictionary of dictionaries) {
-      scoreGaps(sentence, dictionary, vocabulary, recorder, (gap) => {
+      cutByFeatures(sentence, dictionary, vocabulary, recorder, (gap) => {
         examples.labels.push(Number(isCut(gap)))
         examples.firsts.push(count)
       })
@@ -124,6 +118,6 @@ export function trainPointwise(corpus: Corpus, options: PointwiseOptions): Uint8
     const at = vocabulary.bigramAt(key)
     return stored.subarray(at, at + BIGRAM_WEIGHTS).some((weight) => Math.abs(weight) >= LEAST_BIGRAM_WEIGHT)
   }
-  const kept = new Vocabulary(vocabulary.characters, vocabulary.bigrams.filter(matters))
+  const kept = buildVocabulary(vocabulary.characters, vocabulary.bigrams.filter(matters))
   return writePointwiseModel(kept, Int8Array.from(carryOver(stored, vocabulary, kept)))
 }

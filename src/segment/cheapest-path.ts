@@ -1,3 +1,4 @@
+import { COST_SCALE } from '../dictionary/trie.js'
 import { lattice } from './lattice.js'
 import { scratchArray } from './scratch.js'
 import type { Sentence } from './sentence.js'
@@ -31,4 +32,4 @@ export function cutCheapest(sentence: Sentence, costOf: (entry: number, length: 
 }
 
 /** The length of an edge where only their number counts: 1, and a trace of its cost so that the likelier of equals wins. */
-export const unitLength = (cost: number): number => 1 + cost * 1e-7
+export const unitLength = (cost: number): number => 1 + cost * (1e-7 / COST_SCALE)

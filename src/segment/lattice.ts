@@ -1,12 +1,13 @@
 import type { EditableDictionary } from '../dictionary/dictionary.js'
-import { NO_WORD, ROOT_BASE } from '../dictionary/trie.js'
 import { SPACE } from '../text/classes.js'
-import { filledFrom } from '../text/folded-text.js'
-import { CUT, JOINED } from '../text/runs.js'
+import { JOINED } from '../text/runs.js'
+import { matches } from './matches.js'
+import { scratchArray } from './scratch.js'
 import type { Sentence } from './sentence.js'
 
-/** No folded word is longer, so no node has more edges. */
-const MOST_EDGES = 4096
+const firstEdgesFor = scratchArray(Int32Array)
+const endsFor = scratchArray(Int32Array)
+const entriesFor = scratchArray(Uint16Array)
 
 /**
  * Every way to cut a sentence. The edges from node `n` are `firstEdge[n]` up to `firstEdge[n + 1]`, shortest first: its
@@ -14,45 +15,34 @@ const MOST_EDGES = 4096
  */
 export class Lattice {
   firstEdge = new Int32Array(0)
-  ends = new Int32Array(2 * MOST_EDGES)
+  ends = new Int32Array(0)
   /** The dictionary entry of each edge. Only an atom's can be NO_WORD. */
-  entries = new Uint16Array(2 * MOST_EDGES)
+  entries = new Uint16Array(0)
 
-  build(sentence: Sentence, { cells, trie: { labels } }: EditableDictionary): this {
-    const { units, gaps, length } = sentence
-    if (this.firstEdge.length < gaps.length) this.firstEdge = new Int32Array(gaps.length)
-    const { firstEdge } = this
-    let { ends, entries } = this
-    let count = 0
-    for (let from = 0; from < length; from++) {
-      firstEdge[from] = count
-      if (gaps[from] === JOINED) continue
-      if (count + MOST_EDGES > ends.length) {
-        ends = this.ends = filledFrom(new Int32Array(2 * ends.length), ends)
-        entries = this.entries = filledFrom(new Uint16Array(2 * entries.length), entries)
-      }
-      let atomEnd = from + 1
-      while (gaps[atomEnd] === JOINED) atomEnd++
-      const atom = count++
-      ends[atom] = atomEnd
-      entries[atom] = NO_WORD
-      let base = ROOT_BASE
-      for (let at = from; ;) {
-        const label = labels[units[at++]]
-        const cell = (base + label) << 1
-        const found = cells[cell + 1]
-        if ((found & 0xffff) !== label) break
-        const gap = gaps[at]
-        if (at === atomEnd) entries[atom] = found >>> 16
-        else if (found >>> 16 !== NO_WORD && gap !== JOINED) {
-          ends[count] = at
-          entries[count++] = found >>> 16
+  build(sentence: Sentence, dictionary: EditableDictionary): this {
+    const { gaps, length } = sentence
+    const { atoms, pairs, longest, shorter } = matches.find(sentence, dictionary)
+    const most = 2 * length + matches.count
+    const firstEdge = (this.firstEdge = firstEdgesFor(length + 1))
+    const ends = (this.ends = endsFor(most))
+    const entries = (this.entries = entriesFor(most))
+    // Filled from the back, as the matches of a place come longest first.
+    let edge = (firstEdge[length] = most)
+    for (let node = length - 1, atomEnd = length; node >= 0; node--) {
+      if (gaps[node] !== JOINED) {
+        for (let match = longest[node]; match !== 0; match = shorter[match]) {
+          ends[--edge] = matches.ends[match]
+          entries[edge] = matches.entries[match]
         }
-        base = cells[cell]
-        if (base === 0 || gap === CUT) break
+        ends[edge - 1] = node + 2
+        entries[edge - 1] = pairs[node]
+        edge -= 1 + (-pairs[node] >>> 31)
+        ends[edge] = atomEnd
+        entries[edge] = atoms[node]
+        atomEnd = node
       }
+      firstEdge[node] = edge
     }
-    firstEdge[length] = count
     return this
   }
 
@@ -67,5 +57,4 @@ export class Lattice {
   }
 }
 
-/** Cutting is synchronous, so all segmenters can share one. */
 export const lattice = /* @__PURE__ */ new Lattice()

@@ -1,4 +1,5 @@
 import type { EditableDictionary } from '../../dictionary/dictionary.js'
+import { COST_SCALE } from '../../dictionary/trie.js'
 import { unitLength } from '../cheapest-path.js'
 import { lattice } from '../lattice.js'
 import { pathRanking } from '../path-ranking.js'
@@ -23,7 +24,7 @@ export function shortestPaths(
   pathRanking.start(0, sentence.length, (entry) => (weighted ? costs[entry] : unitLength(costs[entry])))
   const paths: RankedPath[] = []
   for (let edges; paths.length < count && (edges = pathRanking.next());) {
-    const length = weighted ? edges.reduce((sum, edge) => sum + costs[entries[edge]], 0) : edges.length
+    const length = weighted ? edges.reduce((sum, edge) => sum + costs[entries[edge]], 0) / COST_SCALE : edges.length
     paths.push({ wordEnds: edges.map((edge) => ends[edge]), length })
   }
   return paths
