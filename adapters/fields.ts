@@ -35,13 +35,12 @@ export class FieldWeights {
   }
 }
 
-/** A host's index, its documents numbered from 0 up to, but not including, `size`. */
+/** A host's index at one moment, with its documents numbered. */
 export interface FieldedIndex {
-  size: number
   documentCount: number
   fields: readonly Field[]
-  /** The number of terms in all of `fields`. */
-  lengthOf(document: number): number
+  /** For each document number, how many terms it has in all of `fields`. */
+  lengths: ArrayLike<number>
   visitPostings(term: string, visit: (document: number, field: number, count: number) => void): void
   termsFrom(text: string): Iterable<string>
 }
@@ -59,43 +58,37 @@ export interface FieldedSource extends ScoreSource {
 let worths = new Float64Array(0)
 
 function scoreTerm(index: FieldedIndex, weights: FieldWeights, term: string): FieldedScores | undefined {
-  if (worths.length < index.size) worths = new Float64Array(index.size * 2)
+  const { lengths } = index
+  if (worths.length < lengths.length) worths = new Float64Array(lengths.length * 2)
   const documents: number[] = []
-  const lengths: number[] = []
   const byField = index.fields.map((): number[] => [])
   index.visitPostings(term, (document, field, count) => {
-    const length = index.lengthOf(document)
-    if (worths[document] === 0) {
-      documents.push(document)
-      lengths.push(length)
-    }
+    if (worths[document] === 0) documents.push(document)
     byField[field].push(document)
-    worths[document] += weights.worth(field, count, length)
+    worths[document] += weights.worth(field, count, lengths[document])
   })
   if (documents.length === 0) return undefined
   const weight = rarity(documents.length, index.documentCount)
-  const scores = documents.map((document, i) => weight * weights.relevance(worths[document], lengths[i]))
-  for (const document of documents) worths[document] = 0
-  return { documents: new Int32Array(documents), scores: new Float64Array(scores), byField }
+  const scores = new Float64Array(documents.length)
+  for (let i = 0; i < documents.length; i++) {
+    scores[i] = weight * weights.relevance(worths[documents[i]], lengths[documents[i]])
+    worths[documents[i]] = 0
+  }
+  return { documents: new Int32Array(documents), scores, byField }
 }
 
 /** Shorter lists are scored again in less time than keeping them is worth. */
 const KEPT_FROM = 32
 
-const kept = /* @__PURE__ */ new WeakMap<object, { state: unknown[]; scores: Map<string, FieldedScores> }>()
-
 /**
  * Characters have long lists, which the hosts keep in forms that are slow to read, and most queries share some. So the
- * scores are kept with `owner` until something in `state` changes, which it must whenever the index does.
+ * source keeps their scores, and must be dropped when the index changes.
  */
-export function scoreSourceOf(index: FieldedIndex, owner: object, state: unknown[]): FieldedSource {
+export function scoreSourceOf(index: FieldedIndex): FieldedSource {
   const weights = new FieldWeights(index.fields)
-  const earlier = kept.get(owner)
-  const unchanged = earlier?.state.length === state.length && earlier.state.every((part, i) => part === state[i])
-  const scores = unchanged ? earlier.scores : new Map<string, FieldedScores>()
-  kept.set(owner, { state, scores })
+  const scores = new Map<string, FieldedScores>()
   return {
-    size: index.size,
+    size: index.lengths.length,
     termsFrom: index.termsFrom,
     scoresOf(term) {
       const found = scores.get(term) ?? scoreTerm(index, weights, term)

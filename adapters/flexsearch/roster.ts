@@ -34,7 +34,7 @@ export class Roster {
     this.averageLengths = totals.map((total) => total / (this.ids.length || 1))
   }
 
-  /** FlexSearch tells no one of a change, and comparing is far cheaper than numbering again. */
+  /** A worker sends its slots anew for each query, and comparing is far cheaper than numbering again. */
   isMadeFrom(fields: Slots[]): boolean {
     return fields.length === this.madeFrom.length && fields.every((slots, i) => sameSlots(slots, this.madeFrom[i]))
   }

@@ -3,7 +3,7 @@ import { checkCount } from '../../src/options.js'
 import type { Analyzer, SearchOptions } from '../../src/search/analyzer.js'
 import type { QueryPlan } from '../../src/search/plan.js'
 import { rank } from '../../src/search/rank.js'
-import { chooseFields, type FieldedIndex, type FieldedSource, scoreSourceOf } from '../fields.js'
+import { chooseFields, type FieldedSource } from '../fields.js'
 import { planSearch } from '../search-options.js'
 import {
   checkHostIndex,
@@ -14,8 +14,8 @@ import {
   isDocument,
   type TermMap,
 } from './internals.js'
-import { Roster } from './roster.js'
-import { countOfSlot, type Id, LENGTH_TERM, visitSlots } from './slots.js'
+import { type Postings, postingsOf, type SearchedField } from './postings.js'
+import type { Id } from './slots.js'
 
 export interface IndexSearchOptions extends SearchOptions {
   /** Hits to pass over, for paging. */
@@ -53,57 +53,16 @@ export interface FieldHits<Stored = unknown> {
 
 interface Request {
   plan: QueryPlan
-  fields: { name: string; boost: number; index: HostIndex }[]
+  fields: SearchedField[]
   limit: number
   offset: number
   allowed?: Set<Id>
 }
 
-const rosters = /* @__PURE__ */ new WeakMap<object, Roster>()
-
-function rosterOf(owner: object, maps: TermMap[]): Roster {
-  const lengths = maps.map((map) => map.get(LENGTH_TERM) ?? [])
-  const known = rosters.get(owner)
-  const roster = known?.isMadeFrom(lengths) ? known : new Roster(lengths)
-  rosters.set(owner, roster)
-  return roster
-}
-
-function* termsFrom(maps: TermMap[], text: string): Iterable<string> {
-  for (const map of maps) for (const term of map.keys()) if (term.startsWith(text)) yield term
-}
-
-function sourceOf(roster: Roster, maps: TermMap[], fields: Request['fields']): FieldedSource {
-  const { ids, numbers, lengths, averageLengths } = roster
-  const fielded: FieldedIndex = {
-    size: ids.length,
-    documentCount: ids.length,
-    fields: fields.map(({ boost }, i) => ({ boost, averageLength: averageLengths[i] })),
-    lengthOf: (document) => lengths[document],
-    visitPostings(term, visit) {
-      maps.forEach((map, field) => {
-        visitSlots(map.get(term), (id, slot) => {
-          const document = numbers.get(id)
-          if (document !== undefined) visit(document, field, countOfSlot(slot))
-        })
-      })
-    },
-    termsFrom: (text) => new Set(termsFrom(maps, text)),
-  }
-  // Removing makes a new roster, adding calls `score`, and importing or a worker's answer brings new slots.
-  const state = fields.flatMap(({ name, boost, index }, i) => [
-    name,
-    boost,
-    index.score?.calls,
-    maps[i].get(LENGTH_TERM),
-  ])
-  return scoreSourceOf(fielded, roster, state)
-}
-
-function rankHits(roster: Roster, maps: TermMap[], { plan, fields, limit, offset, allowed }: Request): DocumentHit[] {
-  const { ids } = roster
+function rankHits(postings: Postings, { plan, fields, limit, offset, allowed }: Request): DocumentHit[] {
+  const { ids } = postings.roster
   const matched = fields.map(() => new Uint8Array(ids.length))
-  const { scoresOf, ...rest } = sourceOf(roster, maps, fields)
+  const { scoresOf, ...rest } = postings.source
   const source: FieldedSource = {
     ...rest,
     scoresOf(term) {
@@ -163,7 +122,7 @@ function documentResults(
   return groups.filter(({ result }) => result.length > 0)
 }
 
-function fieldsOf(index: object, { field, boost }: DocumentSearchOptions): Request['fields'] {
+function fieldsOf(index: object, { field, boost }: DocumentSearchOptions): SearchedField[] {
   if (!isDocument(index)) return [{ name: '', boost: 1, index: checkHostIndex(index) }]
   const chosen = chooseFields(index.field, field, boost)
   return chosen.map((entry) => ({ ...entry, index: checkHostIndex(index.index.get(entry.name)) }))
@@ -192,7 +151,7 @@ export function search(analyzer: Analyzer, index: object, query: string, options
   }
   const wanted = request.plan.terms.map(({ term }) => term)
   return withTerms(analyzer, indexes, wanted, (maps) => {
-    const hits = rankHits(rosterOf(index, maps), maps, request)
+    const hits = rankHits(postingsOf(index, request.fields, maps), request)
     return document ? documentResults(document, hits, options) : hits.map(({ id }) => id)
   })
 }

@@ -1,7 +1,8 @@
 import { QieciError } from '../../src/errors.js'
 import type { Analyzer } from '../../src/search/analyzer.js'
 import type { ScoreSource } from '../../src/search/rank.js'
-import { type FieldedIndex, scoreSourceOf } from '../fields.js'
+import { scoreSourceOf } from '../fields.js'
+import { keeper } from '../kept.js'
 import { checkStampTexts, STAMP_PREFIX } from '../stamp.js'
 
 export type Stored = Record<string, unknown>
@@ -41,32 +42,38 @@ export function internalsOf<SearchOptions>(index: unknown, analyzer: Analyzer): 
   return internals
 }
 
-export function sourceOf(index: Internals, fields: { name: string; boost: number }[]): ScoreSource {
+type Fields = { name: string; boost: number }[]
+
+function readIndex(index: Internals, fields: Fields): ScoreSource {
   const numbers = fields.map(({ name }) => index._fieldIds[name])
-  const fielded: FieldedIndex = {
-    size: index._nextId,
+  const lengths = new Int32Array(index._nextId)
+  index._fieldLength.forEach((byField, document) => {
+    for (const number of numbers) lengths[document] += byField[number] ?? 0
+  })
+  return scoreSourceOf({
     documentCount: index._documentIds.size,
     fields: fields.map(({ boost }, i) => ({
       boost,
       averageLength: Math.max(0, index._avgFieldLength[numbers[i]] ?? 0),
     })),
-    lengthOf(document) {
-      const lengths = index._fieldLength.get(document)
-      let length = 0
-      for (const number of numbers) length += lengths?.[number] ?? 0
-      return length
-    },
+    lengths,
     visitPostings(term, visit) {
       const byField = index._index.get(term)
       numbers.forEach((number, field) => {
         byField?.get(number)?.forEach((count, document) => {
-          // A discarded document stays in the lists until they are vacuumed.
-          if (index._documentIds.has(document)) visit(document, field, count)
+          // A discarded document has no length, but stays in the lists until they are vacuumed.
+          if (lengths[document] > 0) visit(document, field, count)
         })
       })
     },
     termsFrom: (text) => index._index.atPrefix(text).keys(),
-  }
+  })
+}
+
+const keepSource = /* @__PURE__ */ keeper<ScoreSource>()
+
+export function sourceOf(index: Internals, fields: Fields): ScoreSource {
   // Adding takes a new number, removing lowers the count, and removing all makes a new tree.
-  return scoreSourceOf(fielded, index, [index._nextId, index._documentIds.size, index._index, JSON.stringify(fields)])
+  const state = [index._nextId, index._documentIds.size, index._index, JSON.stringify(fields)]
+  return keepSource(index, state, () => readIndex(index, fields))
 }
