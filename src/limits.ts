@@ -16,6 +16,9 @@ export const LIMITS = {
 
 export type Limit = keyof typeof LIMITS
 
+/** A Chinese character takes at most this many bytes, so a file far past a limit is refused before it is decoded. */
+export const MOST_BYTES_PER_UNIT = 3
+
 export function checkLimit(limit: Limit, size: number, place?: ErrorDetails): void {
   if (size <= LIMITS[limit]) return
   const most = LIMITS[limit].toLocaleString('en-US')

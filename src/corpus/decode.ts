@@ -1,4 +1,5 @@
 import { QieciError } from '../errors.js'
+import { checkLimit, MOST_BYTES_PER_UNIT } from '../limits.js'
 import { type Detection, detectEncoding, looksBinary } from './detect-encoding.js'
 
 export interface DecodeOptions {
@@ -164,5 +165,6 @@ export class StreamDecoder {
 
 /** A whole file as text, with no byte-order mark and with `\n` for every line ending. */
 export function decodeBytes(bytes: Uint8Array, options: DecodeOptions = {}): string {
+  checkLimit('file', bytes.length / MOST_BYTES_PER_UNIT, { file: options.file })
   return new StreamDecoder(options).decode(bytes, true)
 }

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs'
 import { posix } from 'node:path'
-import { checkLimit } from '../limits.js'
+import { checkLimit, MOST_BYTES_PER_UNIT } from '../limits.js'
 import { decodeBytes } from './decode.js'
 import type { Document, Section } from './document.js'
 import { fileError } from './file-error.js'
@@ -8,9 +8,6 @@ import type { FolderFile } from './folder.js'
 import { splitFrontMatter } from './front-matter.js'
 import { declaredCharset, readHtml, type Selectors } from './html.js'
 import { pageKind } from './page-kind.js'
-
-/** No encoding takes more for one UTF-16 unit of Chinese. */
-const MOST_BYTES_PER_UNIT = 3
 
 export function loadPage({ id, file, path }: FolderFile, encoding?: string): string {
   try {

@@ -98,10 +98,21 @@ describe.runIf(required)(
         ['bundler', 'esnext', ['typed.mts']],
       ])('types resolve under %s', async (resolution, module, files) => {
         copyFileSync(fixture('app/typed.mts'), join(project.folder, 'typed.cts'))
-        const options = ['--strict', '--noEmit', '--esModuleInterop', '--target', 'es2022', '--module', module]
+        const options = [
+          '--strict',
+          '--noEmit',
+          '--listFiles',
+          '--esModuleInterop',
+          '--target',
+          'es2022',
+          '--module',
+          module,
+        ]
         const run = project.node(tool('typescript/bin/tsc'), ...options, '--moduleResolution', resolution, ...files)
         // Without skipLibCheck, so that our declarations are checked. Faults in a host's own are not ours.
-        const faults = (await run.catch(({ message }) => message)).match(/^.*error TS.*$/gm) ?? []
+        const printed = await run.catch(({ message }) => message)
+        expect(printed).toContain('qieci/dist/esm/types/src/index.d.ts')
+        const faults = printed.match(/^.*error TS.*$/gm) ?? []
         expect(faults.filter((line) => !/^node_modules\/(?!qieci\/)/.test(line))).toEqual([])
       })
 
