@@ -17,7 +17,8 @@ import {
   shortTexts,
 } from './support/index.js'
 
-const MOST_QUERIES = 1000
+/** The two sets with thousands of queries run a seeded sample. */
+const SAMPLES: Partial<Record<SetName, number>> = { cmrc2018: 400, drcd: 400 }
 
 const engineList = process.argv.find((argument) => argument.startsWith('--engine='))?.split('=')[1] ?? 'bm25'
 const engines = engineList.split(',').map((name) => checkChoice(name, ENGINE_NAMES, '--engine'))
@@ -27,7 +28,7 @@ const finished = new Map<string, RetrievalEvaluation>()
 
 /** Every algorithm and baseline with both kinds of terms, tested against the defaults on the same engine. */
 async function survey(name: SetName, engine: (typeof engines)[number]): Promise<RetrievalEvaluation> {
-  const options = { engines: [engine], elasticsearch, maxQueries: MOST_QUERIES }
+  const options = { engines: [engine], elasticsearch, maxQueries: SAMPLES[name] }
   const evaluation = finished.get(name + engine) ?? (await evaluateRetrieval(dataPath('retrieval', name), options))
   finished.set(name + engine, evaluation)
   return evaluation
@@ -77,7 +78,9 @@ async function agreement(): Promise<void> {
       score(labelled[0].ndcg10 - chosen.ndcg10),
     ])
   }
-  console.log(markdownTable(['Set', "Kendall's τ", 'Clear pairs in the same order', 'Synthetic best', 'Its loss'], rows))
+  console.log(
+    markdownTable(['Set', "Kendall's τ", 'Clear pairs in the same order', 'Synthetic best', 'Its loss'], rows),
+  )
 }
 
 /** The eleven algorithms on capretrieval, and on the same with other short texts added. */

@@ -77,16 +77,18 @@ export async function roleRowsOf(text: string, file: string, format: RowFormat):
   let rows: Row[] = []
   if (isTrec || (!layout.header && !lines.some((line) => line.text.includes(layout.delimiter)))) {
     rows = lines.map(({ text: content, line }) => ({ cells: content.split(/\s+/), line }))
-  } else if (layout.delimiter === '\t' && !layout.header && format.names.grade === undefined) {
-    // A list of queries has no quoting, so a query keeps its own quotes.
+  } else if (layout.delimiter === '\t' && !layout.header && format.names.grade === undefined && text[0] !== '"') {
+    // Unless its ids are quoted too, a list of queries has no quoting, and a query keeps its own quotes.
     rows = lines.map(({ text: content, line }) => ({ cells: content.split('\t').map((cell) => cell.trim()), line }))
   } else for await (const row of rowsOf(once(text), layout, file)) rows.push(row)
   if (rows.length === 0) return []
 
   const [first] = rows
   const header = isHeader(first.cells) ? first.cells : undefined
-  const roles = header ? rolesOf(header, format.names) : format.positions(first.cells)
-  if (!roles) {
+  const named = rolesOf(first.cells, format.names)
+  const roles = header ? named : format.positions(first.cells)
+  // Two usual names make a header that lacks a column, and not a row of data.
+  if (!roles || (!header && named.filter(Boolean).length > 1)) {
     const cause = `expected ${format.expected}, but found "${first.cells.join(' ').slice(0, 60)}"`
     throw new QieciError('BAD_INPUT', cause, { file, line: first.line })
   }

@@ -1,3 +1,4 @@
+import { QieciError } from '../errors.js'
 import { checkOptionNames } from '../options.js'
 import { GATE_OPTIONS, type GateOptions, prepareGate } from './gate.js'
 import { saveRetrieval, saveSegmentation } from './outputs.js'
@@ -35,6 +36,9 @@ export async function evaluateSegmentation(
 /** Rejects with GATE_FAILED if a score is below a number or below an earlier evaluation. */
 export async function checkGate(evaluation: Evaluation, options: GateOptions): Promise<void> {
   checkOptionNames(options, GATE_OPTIONS, 'checkGate')
+  if (options.against === undefined && Object.keys(options.failBelow ?? {}).length === 0) {
+    throw new QieciError('BAD_OPTION', 'checkGate needs failBelow or against')
+  }
   const gate = await prepareGate(evaluation.kind, options)
   gate(evaluation, onWarning)
 }

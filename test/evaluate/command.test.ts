@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { parse } from 'csv-parse/sync'
 import { describe, expect, test } from 'vitest'
 import { qieci, root, scratchFolder } from '../support/cli.js'
+import { runExamplesOf } from '../support/doc-examples.js'
 import { EXAMPLE_SET, folderWith, jsonLines } from './support.js'
 
 const retrieval = (input, flags, options) =>
@@ -28,7 +29,11 @@ test('a folder of pages gets synthetic queries, marked as such in every output',
 
 test('flaws are reported on standard error and in the JSON', () => {
   const cwd = folderWith({ 'labels.csv': '地铁,shanghai-metro\n地铁,gone\n' })
-  const { stdout, stderr } = retrieval(join(EXAMPLE_SET, 'corpus.jsonl'), '--labels labels.csv --algorithm fmm --json', { cwd })
+  const { stdout, stderr } = retrieval(
+    join(EXAMPLE_SET, 'corpus.jsonl'),
+    '--labels labels.csv --algorithm fmm --json',
+    { cwd },
+  )
   expect(stderr).toMatch(/warning: .*"gone" \(labels.csv, line 2\)/)
   expect(JSON.parse(stdout).problems).toMatchObject([{ kind: 'unknownDocument', count: 1 }])
 })
@@ -103,3 +108,5 @@ test('eval segmentation prints scores and errors, and has the gate too', () => {
   expect(stdout).toMatch(/out.txt +28\.6 .* 25\.0 +33\.3[^]*1 +南京市\/长江 → 南京\/市长\/江/)
   expect(status).toBe(1)
 })
+
+test('the examples of docs/evaluation.md run', () => runExamplesOf('docs/evaluation.md'))

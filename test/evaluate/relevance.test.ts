@@ -34,6 +34,10 @@ const FORMS = {
       '<top>\n<num> Number: q1\n<title> 上海地铁\n<desc> 略\n</top>\n<top><num>q2</num><title>海上日出</title></top>',
     'test.qrels': TREC,
   },
+  'a list of queries with every cell quoted': {
+    'queries.tsv': '"q1"\t"上海地铁"\n"q2"\t"海上日出"\n',
+    'qrels.txt': TREC,
+  },
   'a CSV': { 'labels.csv': 'query,doc_id,grade\n上海地铁,007,2\n上海地铁,b,0\n海上日出,b,\n' },
   'a CSV without a header': { 'labels.csv': '上海地铁,007,2\n上海地铁,b,0\n海上日出,b\n' },
   'a CSV with ids and texts': { 'qrels.csv': 'qid,query,doc,rel\n1,上海地铁,007,2\n1,上海地铁,b,0\n2,海上日出,b,1\n' },
@@ -116,6 +120,7 @@ test.each([
   [{ 'labels.csv': 'query,doc\n上海,007\n,b\n' }, /line 3: the query is missing/],
   [{ 'labels.csv': 'query,doc\n上海,地铁,007\n' }, /line 2: the row has 3 cells/],
   [{ 'labels.csv': 'a,b,c\n上海,007,1\n' }, /line 1: expected TREC qrels, or the columns/],
+  [{ 'labels.csv': 'document,grade\n007,1\n' }, /line 1: expected TREC qrels, or the columns/],
   [{ 'labels.csv': '\n' }, /the file is empty/],
   [{ 'labels.csv': 'query,doc\n' }, /holds no labels/],
   [{ 'labels.csv': 'query,doc\n上海,7\n' }, /no label gives .* looks like "007"/],
