@@ -1,0 +1,128 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { Client } from '@elastic/elasticsearch'
+import { describe, expect, test } from 'vitest'
+import { parse } from 'yaml'
+import { chinese } from '../../adapters/elasticsearch/index.js'
+import { freePort } from '../../scripts/elasticsearch-server.js'
+import { root, scratchFolder } from '../support/cli.js'
+import { jsonLines, numbered, runCommand, scratchFile, serve } from './support.js'
+
+const FIXTURE = join(root, 'test/fixtures/elasticsearch/layout-1')
+
+describe('options', () => {
+  test.each([[[]], ['text'], [['']], [['a..b']], [['title^3']], [['a', 'a.b']], [['_id']], [{ a: 0 }], [{ a: '2' }]])(
+    'fields: %j is refused',
+    (fields) => expect(() => chinese({ fields })).toThrow(expect.objectContaining({ code: 'BAD_OPTION' })),
+  )
+
+  test('wrong usage is refused before anything is sent', async () => {
+    let requests = 0
+    const client = new Client({ node: await serve((_, response) => (requests++, response.writeHead(500).end())) })
+    const zh = chinese()
+    const target = { client, index: 'a' }
+    const calls = [
+      ...['Docs', 'a*', 'a,b', '_all', 'a b', 'a'.repeat(201)].map((index) => zh.ingest({ client, index }, [])),
+      zh.ingest({ index: 'a' }, []),
+      zh.ingest(target, 'text'),
+      zh.ingest(target, [], { mode: 'append' }),
+      zh.ingest(target, [], { delete: ['a'] }),
+      zh.ingest(target, [], { mode: 'update', delete: 'abc' }),
+      zh.ingest(target, [], { alowFailures: true }),
+      zh.search(target, '上海', { match: 'every' }),
+      zh.search(target, '上海', { limit: -1 }),
+      zh.search(target, '上海', { query: { match_all: {} } }),
+      zh.search(target, '上海', { highlight: { pre_tags: ['<em>'] } }),
+    ]
+    const codes = await Promise.all(calls.map((call) => call.catch((error) => error.code)))
+    expect(codes).toEqual(calls.map(() => 'BAD_OPTION'))
+    expect(requests).toBe(0)
+    await client.close()
+  })
+})
+
+describe('plain JSON', () => {
+  test('prepare copies, drops _id, and may be applied again', () => {
+    const zh = chinese()
+    const prepared = zh.prepare(Object.freeze({ _id: 'a', text: '樓上，海邊', price: 3 }))
+    expect(prepared).toStrictEqual({ text: '樓上，海邊', price: 3, qieci_terms: { text: '楼上_0海边' } })
+    expect(zh.prepare(prepared)).toStrictEqual(prepared)
+  })
+
+  test('a caller may change the mappings that it gets', () => {
+    const zh = chinese()
+    zh.mappings.properties.qieci_terms.properties.text.analyzer = 'other'
+    expect(zh.mappings.properties.qieci_terms.properties.text.analyzer).toBe('standard')
+  })
+
+  test('a query with nothing searchable matches nothing', () => {
+    for (const query of ['', '，。 ', '""', undefined]) expect(chinese().query(query)).toEqual({ match_none: {} })
+  })
+
+  test.each([1, 2, 40])('a very long query over %i fields stays under 1,024 clauses', (count) => {
+    const zh = chinese({ fields: Array.from({ length: count }, (_, i) => `f${i}`) })
+    const han = Array.from({ length: 3000 }, (_, i) => String.fromCodePoint(0x4e00 + i)).join('')
+    for (const text of [han, han.replace(/.../g, '"$&"'), `${han.slice(0, 900)} abc`]) {
+      for (const match of ['any', 'all']) {
+        const json = JSON.stringify(zh.query(text, { match, prefix: true }))
+        const { length } = json.match(/"(term|match_phrase|prefix|dis_max|bool)":/g)
+        expect(length).toBeGreaterThan(300)
+        expect(length).toBeLessThan(1024)
+      }
+    }
+  })
+})
+
+describe('qieci index --bulk-out', () => {
+  test('writes layout 1, byte for byte', async () => {
+    const folder = scratchFolder()
+    expect((await runCommand(['index', join(FIXTURE, 'input.jsonl'), '--bulk-out', folder])).status).toBe(0)
+    expect(readdirSync(folder).sort()).toEqual(['bulk.ndjson', 'mappings.json'])
+    for (const name of readdirSync(folder))
+      expect(readFileSync(join(folder, name), 'utf8')).toBe(readFileSync(join(FIXTURE, name), 'utf8'))
+  })
+
+  test('names a repeated id, and then writes nothing unless failures are allowed', async () => {
+    const folder = scratchFolder()
+    const input = scratchFile('in.jsonl', jsonLines([...numbered(2), ...numbered(1)]))
+    const args = ['index', input, '--bulk-out', folder, '--index', 'docs']
+    const { status, stderr } = await runCommand(args)
+    expect([status, stderr]).toEqual([1, expect.stringContaining('line 3, id "d0": the id is repeated')])
+    expect(existsSync(join(folder, 'bulk.ndjson'))).toBe(false)
+    await runCommand([...args, '--allow-failures'])
+    const actions = readFileSync(join(folder, 'bulk.ndjson'), 'utf8').match(/^\{"index".*/gm)
+    expect(actions).toEqual(['d0', 'd1'].map((_id) => JSON.stringify({ index: { _index: 'docs', _id } })))
+  })
+})
+
+describe('a server that cannot be used gets one line', () => {
+  async function expectLine(url, status, pattern, ...more) {
+    const flags = ['--elasticsearch', url, '--index', 'docs', ...more]
+    const runs = [runCommand(['index', 'examples/pages', ...flags]), runCommand(['search', ...flags, '上海'])]
+    for (const run of await Promise.all(runs)) {
+      expect(run).toEqual({ status, stdout: '', stderr: expect.stringMatching(/^qieci: .*\n$/) })
+      expect(run.stderr).toMatch(pattern)
+      expect(run.stderr).not.toContain('hunter2')
+    }
+  }
+
+  test('unreachable', async () => expectLine(`http://me:hunter2@127.0.0.1:${await freePort()}`, 1, /cannot reach/))
+
+  test('not Elasticsearch', async () => {
+    await expectLine(await serve((_, response) => response.end('<html>')), 1, /not Elasticsearch 8 or 9/)
+  })
+
+  test('a malformed URL, half a login, or a wrong CA file', async () => {
+    const url = await serve((_, response) => response.writeHead(500).end())
+    await expectLine('me:hunter2@127.0.0.1', 2, /must look like/)
+    await expectLine(url, 2, /both a user and a password/, '--password', 'hunter2')
+    await expectLine(url, 1, /no certificate/, '--ca-file', scratchFile('ca.pem', 'hunter2'))
+  })
+})
+
+test('docker-compose.yml opens one node to this computer only, and checks its health', () => {
+  const { services } = parse(readFileSync(join(root, 'docker-compose.yml'), 'utf8'))
+  expect(services.elasticsearch.ports).toEqual(['127.0.0.1:9200:9200'])
+  expect(services.elasticsearch.environment['discovery.type']).toBe('single-node')
+  expect(services.elasticsearch.healthcheck.test.join(' ')).toContain('_cluster/health')
+})

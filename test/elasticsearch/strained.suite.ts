@@ -1,0 +1,123 @@
+import { execFileSync } from 'node:child_process'
+import { pbkdf2Sync, randomBytes } from 'node:crypto'
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import { connect } from '../../adapters/elasticsearch/connection.js'
+import { chinese } from '../../adapters/elasticsearch/index.js'
+import { startServer, STRAINED } from '../../scripts/elasticsearch-server.js'
+import { freshName, idsOf, indicesOf, numbered, runCommand, sortedIds, storedIds } from './support.js'
+
+const zh = chinese()
+
+/** A line of the server's `users` file. */
+function userLine(name, password) {
+  const salt = randomBytes(32)
+  const hash = pbkdf2Sync(password, salt, 10_000, 32, 'sha512')
+  return `${name}:{PBKDF2}10000$${salt.toString('base64')}$${hash.toString('base64')}\n`
+}
+
+/** A server of the tests' own, since they kill it, with TLS, a password and tight limits. */
+export function describeStrainedServer() {
+  const password = `p@ss/${randomBytes(8).toString('hex')}`
+  let folder, caFile, server, client
+
+  beforeAll(async () => {
+    folder = mkdtempSync(join(tmpdir(), 'qieci-test-'))
+    caFile = join(folder, 'http.crt')
+    const request = 'req -x509 -newkey rsa:2048 -nodes -keyout http.key -out http.crt -subj /CN=test -addext'
+    execFileSync('openssl', [...request.split(' '), 'subjectAltName=IP:127.0.0.1'], { cwd: folder, stdio: 'pipe' })
+    server = await startServer({
+      settings: {
+        ...STRAINED,
+        'indexing_pressure.memory.limit': '1mb',
+        'xpack.security.enabled': true,
+        'xpack.security.http.ssl.enabled': true,
+        'xpack.security.http.ssl.key': 'http.key',
+        'xpack.security.http.ssl.certificate': 'http.crt',
+      },
+      files: {
+        'http.crt': readFileSync(caFile, 'utf8'),
+        'http.key': readFileSync(join(folder, 'http.key'), 'utf8'),
+        users: userLine('tester', password),
+        users_roles: 'superuser:tester\n',
+      },
+    })
+    client = await connect({ url: server.url, user: 'tester', password, caFile })
+  })
+  afterAll(async () => {
+    await client?.close()
+    await server?.stop()
+    rmSync(folder, { recursive: true, force: true })
+  })
+
+  const keyFor = async (index, privileges) =>
+    (
+      await client.security.createApiKey({
+        name: 'test',
+        role_descriptors: { test: { indices: [{ names: [`${index}*`], privileges }] } },
+      })
+    ).encoded
+
+  test('credentials come from flags, the environment or the URL, and are never printed', async () => {
+    const index = freshName()
+    const apiKey = await keyFor(index, ['manage', 'write', 'read'])
+    const env = { ELASTICSEARCH_URL: server.url, ELASTICSEARCH_CA_FILE: caFile, QIECI_DEBUG: '1' }
+    const inUrl = (secret) => server.url.replace('//', `//tester:${encodeURIComponent(secret)}@`)
+    const search = ['search', '--index', index, '红烧肉']
+    const runs = [
+      [0, /indexed/, ['index', 'examples/pages', '--index', index], { ELASTICSEARCH_API_KEY: apiKey }],
+      [0, /braised-pork/, [...search, '--user', 'tester'], { ELASTICSEARCH_PASSWORD: password }],
+      [0, /braised-pork/, [...search, '--elasticsearch', inUrl(password)]],
+      [0, /braised-pork/, [...search, '--api-key', await keyFor(index, ['read'])]],
+      [1, /refused the credentials/, [...search, '--elasticsearch', inUrl(`${password}x`)]],
+      [1, /refused the credentials/, ['index', 'examples/pages', '--index', index]],
+      [1, /is unauthorized/, ['index', 'examples/pages', '--index', freshName(), '--api-key', apiKey]],
+      [1, /--ca-file/, [...search, '--api-key', apiKey], { ELASTICSEARCH_CA_FILE: '' }],
+    ]
+    for (const [status, pattern, args, more] of runs) {
+      const run = await runCommand(args, { ...env, ...more })
+      const output = run.stdout + run.stderr
+      expect([run.status, output]).toEqual([status, expect.stringMatching(pattern)])
+      for (const secret of [password.slice(5), apiKey, btoa(`tester:${password}`).slice(0, 24)])
+        expect(output).not.toContain(secret)
+    }
+  })
+
+  test('a key that may only read can search', async () => {
+    const index = freshName()
+    await zh.ingest({ client, index }, numbered(1))
+    const reader = await connect({ url: server.url, caFile, apiKey: await keyFor(index, ['read']) })
+    expect(idsOf(await zh.search({ client: reader, index }, '文档'))).toEqual(['d0'])
+    await reader.close()
+  })
+
+  test('a document above the memory limit is named, where waiting would never help', async () => {
+    const documents = [...numbered(2), { id: 'huge', text: '大'.repeat(400_000) }]
+    const result = await zh.ingest({ client, index: freshName() }, documents, { allowFailures: true })
+    expect(result).toMatchObject({ indexed: 2, failures: [{ id: 'huge' }] })
+  })
+
+  test('through real 429s and a crash of the server, every document arrives exactly once', async () => {
+    const target = { client, index: freshName() }
+    const seen = new Set()
+    client.diagnostic.on('response', (error, response) => {
+      if (response?.statusCode === 429) seen.add('request refused')
+      if (response?.body?.items?.some(({ create }) => create?.status === 429)) seen.add('item refused')
+      if (error?.name === 'ConnectionError') seen.add('server away')
+    })
+    const documents = numbered(20_000, '仓库今天发出了一批货物，'.repeat(4))
+    let restart
+    const result = await zh.ingest(target, documents, {
+      // More shards than the write queue holds, so some refuse their part of a request.
+      settings: { number_of_shards: 4 },
+      onProgress: (done) => done === 12_000 && (restart = server.crashAndRestart()),
+    })
+    await restart
+    expect([...seen].sort()).toEqual(['item refused', 'request refused', 'server away'])
+    expect(result).toEqual({ indexed: 20_000, failed: 0 })
+    expect(await storedIds(target)).toEqual(sortedIds(documents))
+    expect(await indicesOf(target)).toHaveLength(1)
+  })
+}
