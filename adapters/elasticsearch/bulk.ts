@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises'
 import type { Client, estypes } from '@elastic/elasticsearch'
 import { QieciError } from '../../src/errors.js'
 import { isPassing, messageOf, Patience, reasonOf, statusOf } from './faults.js'
@@ -17,6 +18,7 @@ const BATCH_BYTES = 2 * 2 ** 20
 const BATCH_OPERATIONS = 4000
 /** The server works on these while the next batch is prepared. */
 const REQUESTS_IN_FLIGHT = 2
+const OPERATIONS_PER_TURN = 64
 const REQUEST_TIMEOUT_MS = 120_000
 /** A wrong key, a block or a missing index: no fault of one document. */
 const FATAL_STATUSES = [401, 403, 404]
@@ -57,6 +59,8 @@ export class BulkSender {
     this.batch.push(operation)
     this.batchBytes += operation.bytes.length
     if (this.batchBytes >= BATCH_BYTES || this.batch.length >= BATCH_OPERATIONS) await this.flush()
+    // An input that never waits would keep the requests in flight from being written.
+    else if (this.batch.length % OPERATIONS_PER_TURN === 0) await setImmediate()
   }
 
   async finish(): Promise<void> {

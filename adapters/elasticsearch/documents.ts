@@ -3,7 +3,7 @@ import { QieciError } from '../../src/errors.js'
 import { createAnalyzer } from '../../src/platform/analyzer.js'
 import type { AnalyzerOptions, SearchOptions } from '../../src/search/analyzer.js'
 import { textOf } from '../../src/search/terms.js'
-import { explain } from './faults.js'
+import { explain, statusOf } from './faults.js'
 import { DEFAULT_FIELDS, isObject, parseFields, textsAt } from './fields.js'
 import type { Source } from './ingest.js'
 import { Layout, stampOf } from './layout.js'
@@ -46,20 +46,26 @@ export async function* documentEntries(documents: Source<Document>): AsyncIterab
   }
 }
 
+async function layoutOf({ client, index }: Target, segmenter: AnalyzerOptions['segmenter']): Promise<Layout> {
+  try {
+    const [first] = Object.values(await client.indices.getMapping({ index }))
+    if (!first) throw new QieciError('NOT_FOUND', `there is no index ${index}`)
+    const stamp = stampOf(first.mappings, index)
+    return new Layout(createAnalyzer({ segmenter, terms: stamp.terms }), parseFields(stamp.fields))
+  } catch (error) {
+    // A key that may only search cannot read mappings.
+    if (statusOf(error) === 403) return documentLayout({ segmenter })
+    throw explain(error, index)
+  }
+}
+
 /** Searches any index that qieci made, with the fields and the terms that its stamp names. */
 export async function searchDocuments(
   target: Target,
   query: string,
   { segmenter, ...options }: SearchOptions & Pick<AnalyzerOptions, 'segmenter'>,
 ): Promise<FoundDocument[]> {
-  const { client, index } = target
-  const indices = await client.indices.getMapping({ index }).catch((error) => {
-    throw explain(error, index)
-  })
-  const [first] = Object.values(indices)
-  if (!first) throw new QieciError('NOT_FOUND', `there is no index ${index}`)
-  const stamp = stampOf(first.mappings, index)
-  const layout = new Layout(createAnalyzer({ segmenter, terms: stamp.terms }), parseFields(stamp.fields))
+  const layout = await layoutOf(target, segmenter)
   const body = layout.fields.filter(({ path }) => path !== 'title')
   const { hits } = await new Searcher(layout).search<Record<string, unknown>>(target, query, {
     ...options,

@@ -10,7 +10,8 @@ interface ClientError extends Error {
 const CONNECTION_ERRORS = ['ConnectionError', 'NoLivingConnectionsError', 'TimeoutError']
 const LONGEST_WAIT_MS = 4000
 
-const isConnectionError = (error: unknown): boolean => CONNECTION_ERRORS.includes((error as Error)?.name)
+const isConnectionError = (error: unknown): boolean =>
+  CONNECTION_ERRORS.includes((error as Error)?.name) && 'meta' in (error as Error)
 
 export const statusOf = (error: unknown): number | undefined => (error as ClientError)?.meta?.statusCode || undefined
 

@@ -4,7 +4,7 @@ import { createAnalyzer } from '../../src/platform/analyzer.js'
 import { type AnalyzerOptions, type Highlighter, highlighterOf } from '../../src/search/analyzer.js'
 import type { QueryOptions } from '../../src/search/plan.js'
 import { DEFAULT_FIELDS, type FieldsOption, parseFields } from './fields.js'
-import { entriesOf, ingest, type IngestOptions, type IngestResult, type Source } from './ingest.js'
+import { checkSource, entriesOf, ingest, type IngestOptions, type IngestResult, type Source } from './ingest.js'
 import { Layout, type Mappings, type Prepared } from './layout.js'
 import { type Query, queryOf } from './query.js'
 import { Searcher, type SearchOptions } from './search.js'
@@ -52,7 +52,10 @@ export function chinese(options: ChineseOptions = {}): Chinese {
       checkOptionNames(queryOptions, ['match', 'prefix'], 'query')
       return queryOf(analyzer.plan(text, queryOptions), layout)
     },
-    ingest: (target, documents, ingestOptions) => ingest(layout, target, entriesOf(documents), ingestOptions),
+    async ingest(target, documents, ingestOptions) {
+      checkSource(documents, 'documents')
+      return ingest(layout, target, entriesOf(documents), ingestOptions)
+    },
     search: (target, query, searchOptions) => searcher.search(target, query, searchOptions),
   }
 }

@@ -4,7 +4,7 @@ import { checkChoice, checkCount, checkOptionNames } from '../../src/options.js'
 import { Build, indicesNamed, removeStrays } from './build.js'
 import { BulkSender } from './bulk.js'
 import { explain, persistently } from './faults.js'
-import { type Layout, type Mappings, mergeMappings } from './layout.js'
+import { type Layout, type Mappings, mergeMappings, stampOf } from './layout.js'
 import { describeFailure, type Entry, type Failure, OperationWriter } from './operations.js'
 import { checkIndexName, checkTarget, type Target } from './target.js'
 
@@ -41,13 +41,12 @@ const OPTIONS = ['mode', 'delete', 'allowFailures', 'mappings', 'settings', 'ret
 const RETRY_FOR_MS = 5 * 60_000
 const FAILURES_KEPT = 1000
 
-function checkSource(source: unknown, name: string): void {
+export function checkSource(source: unknown, name: string): void {
   if (typeof source === 'object' && source && (Symbol.iterator in source || Symbol.asyncIterator in source)) return
   throw new QieciError('BAD_OPTION', `${name} must be an array, or any other iterable or async iterable`)
 }
 
 export async function* entriesOf(documents: Source<unknown>): AsyncIterable<Entry> {
-  checkSource(documents, 'documents')
   let line = 0
   for await (const document of documents) yield { document, line: ++line }
 }
@@ -81,7 +80,7 @@ class Ingestion {
   constructor(
     private readonly layout: Layout,
     private readonly target: Target,
-    private readonly entries: AsyncIterable<Entry>,
+    private readonly entries: AsyncIterable<Entry> | undefined,
     private readonly options: IngestOptions,
   ) {
     this.tally = new Tally(options)
@@ -99,7 +98,10 @@ class Ingestion {
 
   private async update(live: estypes.IndicesGetResponse): Promise<void> {
     const { client, index } = this.target
-    for (const [name, { mappings }] of Object.entries(live)) this.layout.check(mappings, name, 'write')
+    for (const [name, { mappings }] of Object.entries(live)) {
+      if (this.entries) this.layout.check(mappings, name, 'write')
+      else stampOf(mappings, name)
+    }
     if (Object.keys(live).length > 1)
       throw new QieciError('INGEST_FAILED', `${index} stands for several indices; name the one to update`)
     await this.send(index, !Object.hasOwn(live, index), 'index')
@@ -160,7 +162,7 @@ class Ingestion {
       return 'reason' in written ? tally.fail(written) : sender.add(written)
     }
     try {
-      for await (const entry of this.entries) await add(entry)
+      for await (const entry of this.entries ?? []) await add(entry)
       // A new index has nothing to delete.
       if (action === 'index') for await (const remove of options.delete ?? []) await add({ remove })
       await sender.finish()
@@ -171,10 +173,11 @@ class Ingestion {
   }
 }
 
+/** Without `entries` it only deletes, which works whatever options the index was made with. */
 export async function ingest(
   layout: Layout,
   target: Target,
-  entries: AsyncIterable<Entry>,
+  entries: AsyncIterable<Entry> | undefined,
   options: IngestOptions = {},
 ): Promise<IngestResult> {
   checkIndexName(checkTarget(target).index)

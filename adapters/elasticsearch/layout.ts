@@ -2,7 +2,7 @@ import type { estypes } from '@elastic/elasticsearch'
 import { QieciError } from '../../src/errors.js'
 import type { Analyzer, IndexStamp } from '../../src/search/analyzer.js'
 import { type Field, isObject, TERMS_KEY, textsAt } from './fields.js'
-import { tokenTextOf } from './tokens.js'
+import { GROUPS, TOKEN_MAPPINGS, tokenTextsOf } from './tokens.js'
 
 /** Raise this when the mappings or the tokens change in a way that older indexes cannot follow. */
 const LAYOUT_VERSION = 1
@@ -14,13 +14,11 @@ export interface LayoutStamp extends IndexStamp {
 }
 
 export type Mappings = estypes.MappingTypeMapping
-export type Prepared<T> = Omit<T, '_id'> & { [TERMS_KEY]: Record<string, string | string[]> }
+type Terms = Record<string, Record<string, string | string[]>>
+export type Prepared<T> = Omit<T, '_id'> & { [TERMS_KEY]: Terms }
 
-// With `index_phrases` the server indexes adjacent pairs itself, and answers a phrase of two tokens from them.
-const TOKEN_MAPPINGS = {
-  ngrams: { type: 'text', analyzer: 'standard', index_phrases: true },
-  words: { type: 'text', analyzer: 'whitespace', index_options: 'freqs' },
-} as const
+const nested = (steps: string[], field: object): object =>
+  steps.reduceRight((inner, step) => ({ properties: { [step]: inner } }), field)
 
 /** Lays `extra` over `base`. A field that `extra` gives a type of its own keeps nothing of ours but its subfields. */
 export function mergeMappings<T extends object>(base: T, extra: object): T {
@@ -50,13 +48,11 @@ export class Layout {
     // Left to itself, the server types a field by its first value, and after "2024-01-01" or 1 refuses text.
     let mappings: Mappings = { _meta: { qieci: stamp }, date_detection: false, properties: { id: { type: 'keyword' } } }
     for (const { path, steps, key } of this.fields) {
-      const original = steps.reduceRight<object>((inner, step) => ({ properties: { [step]: inner } }), {
-        type: 'text',
-        index: false,
-      })
-      if (path !== 'id') mappings = mergeMappings(mappings, original)
-      const tokens = { properties: { [key]: { ...TOKEN_MAPPINGS[this.analyzer.mode] } } }
-      mappings = mergeMappings(mappings, { properties: { [TERMS_KEY]: tokens } })
+      if (path !== 'id') mappings = mergeMappings(mappings, nested(steps, { type: 'text', index: false }))
+      for (const group of GROUPS[this.analyzer.mode]) {
+        const tokens = nested([TERMS_KEY, group, key], { ...TOKEN_MAPPINGS[group] })
+        mappings = mergeMappings(mappings, tokens)
+      }
     }
     return mappings
   }
@@ -66,10 +62,15 @@ export class Layout {
     if (!isObject(document)) throw new QieciError('BAD_INPUT', 'a document must be an object')
     // Models of database libraries keep their fields behind toJSON.
     const plain: Record<string, unknown> = typeof document.toJSON === 'function' ? document.toJSON() : document
-    const terms: Record<string, string | string[]> = {}
+    const groups = GROUPS[this.analyzer.mode]
+    const terms: Terms = Object.fromEntries(groups.map((group) => [group, {}]))
     for (const { steps, key } of this.fields) {
-      const texts = textsAt(plain, steps).map((text) => tokenTextOf(text, this.analyzer))
-      if (texts.length > 0) terms[key] = texts.length === 1 ? texts[0] : texts
+      const texts = textsAt(plain, steps).map((text) => tokenTextsOf(text, this.analyzer))
+      // A field that is left out gets no tokens, so a partial update leaves its old ones. An empty array clears them.
+      if (texts.length === 0 && !Array.isArray(plain[steps[0]])) continue
+      groups.forEach(
+        (group, i) => (terms[group][key] = texts.length === 1 ? texts[0][i] : texts.map((text) => text[i])),
+      )
     }
     const { _id, ...own } = plain
     return { ...own, [TERMS_KEY]: terms } as Prepared<T>

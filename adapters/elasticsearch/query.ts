@@ -1,69 +1,78 @@
 import type { estypes } from '@elastic/elasticsearch'
 import type { PlannedPrefix, PlannedTerm, QueryPlan } from '../../src/search/plan.js'
-import { TERMS_KEY } from './fields.js'
+import { type Field, TERMS_KEY } from './fields.js'
 import type { Layout } from './layout.js'
-import { phraseOf, spellingTokenOf, tokenOf } from './tokens.js'
+import { type Group, groupOf, GROUPS, tokenOf } from './tokens.js'
 
 export type Query = estypes.QueryDslQueryContainer
 
 /** Every server takes 1,024 clauses; the rest are left for the caller's own. */
 const MOST_CLAUSES = 900
+/** A document scores by its best field and this share of the others. A plain sum overrates words repeated in a title. */
+const OTHER_FIELDS = 0.2
 
-const rounded = (boost: number): number => Number(boost.toPrecision(4))
+const nameOf = ({ key }: Field, group: Group): string => `${TERMS_KEY}.${group}.${key}`
+const rounded = (boost: number): number => Math.round(boost * 1e4) / 1e4 || boost
+const anyOf = (should: Query[]): Query => (should.length === 1 ? should[0] : { bool: { should } })
 
-/** A term counts by its best field, and a little by the others. Summing them overrates a word repeated in a title. */
-const bestOf = (queries: Query[]): Query =>
-  queries.length === 1 ? queries[0] : { dis_max: { queries, tie_breaker: 0.1 } }
-
-/** The two unit terms that `pairTerm` joined. */
-const halvesOf = (pair: string): string[] => (pair.includes('_') ? pair.split('_') : [...pair])
-
-/** Writes each part of a plan once for every field. */
-class Clauses {
-  constructor(private readonly layout: Layout) {}
-
-  term({ term, kind, weight }: PlannedTerm): Query[] {
-    if (kind === 'pair') return this.phrase(halvesOf(term), weight)
-    const value = (kind === 'spelling' ? spellingTokenOf : tokenOf)(term, this.layout.analyzer.mode)
-    return this.inEachField(weight, (name, boost) => ({ term: { [name]: { value, boost } } }))
-  }
-
-  phrase(sequence: string[], weight = 1): Query[] {
-    const query = phraseOf(sequence)
-    return this.inEachField(weight, (name, boost) => ({ match_phrase: { [name]: { query, boost } } }))
-  }
-
-  /** One score for any completion. The word as typed gets it too, so that no completion outranks it. */
-  prefix({ text, term, weight }: PlannedPrefix): Query {
-    const { mode } = this.layout.analyzer
-    const clauses = [
-      ...this.term({ term, kind: 'unit', weight, required: false }),
-      ...[tokenOf(text, mode), spellingTokenOf(text, mode)].flatMap((value) =>
-        this.inEachField(weight, (name) => ({ prefix: { [name]: { value } } })),
-      ),
-    ]
-    return { constant_score: { filter: bestOf(clauses), boost: rounded(weight) } }
-  }
-
-  private inEachField(weight: number, clause: (name: string, boost: number) => Query): Query[] {
-    return this.layout.fields.map(({ key, boost }) => clause(`${TERMS_KEY}.${key}`, rounded(weight * boost)))
-  }
+function termQuery({ term, kind }: PlannedTerm, field: Field, { analyzer }: Layout, boost = 1): Query {
+  const group = groupOf(kind, analyzer.mode)
+  const value = tokenOf(term, group)
+  return { term: { [nameOf(field, group)]: boost === 1 ? value : { value, boost: rounded(boost) } } }
 }
 
-/** Of a query too long for the server, the quoted text and the terms from its beginning are kept. */
+function phraseQuery(sequence: string[], { fields }: Layout): Query {
+  const query = sequence.map((term) => tokenOf(term, 'units')).join(' ')
+  return anyOf(fields.map((field) => ({ match_phrase: { [nameOf(field, 'units')]: query } })))
+}
+
+/** One score for any completion. The word as typed gets it too, so that no completion outranks it. */
+function prefixQuery({ text, term, weight }: PlannedPrefix, layout: Layout): Query {
+  const clauses = layout.fields.flatMap((field) => [
+    termQuery({ term, kind: 'unit', weight, required: false }, field, layout),
+    ...GROUPS[layout.analyzer.mode].map((group) => ({ prefix: { [nameOf(field, group)]: tokenOf(text, group) } })),
+  ])
+  return { constant_score: { filter: anyOf(clauses), boost: rounded(weight) } }
+}
+
+/** The terms to filter by. A unit is left out if a required pair holds it. */
+function requirementsOf({ terms }: QueryPlan): PlannedTerm[] {
+  const required = terms.filter((term) => term.required)
+  const halvesOf = ({ term }: PlannedTerm): string[] => (term.includes('_') ? term.split('_') : [...term])
+  const implied = new Set(required.filter(({ kind }) => kind === 'pair').flatMap(halvesOf))
+  return required.filter(({ term, kind }) => kind !== 'unit' || !implied.has(term))
+}
+
 export function queryOf(plan: QueryPlan, layout: Layout): Query {
   // A bool with no clauses would find every document.
   if (plan.terms.length === 0) return { match_none: {} }
-  const clauses = new Clauses(layout)
-  const room = Math.max(2, Math.floor(MOST_CLAUSES / (layout.fields.length + 1)) - (plan.prefix ? 3 : 0))
-  const phrases = plan.phrases.filter(({ length }) => length > 2).slice(0, room >> 1)
-  const terms = plan.terms.slice(0, room - phrases.length)
+  const { fields } = layout
+  const { prefix } = plan
 
-  const must: Query[] = []
-  const should: Query[] = []
-  for (const term of terms) (term.required ? must : should).push(bestOf(clauses.term(term)))
-  if (plan.prefix) (plan.prefix.required ? must : should).push(clauses.prefix(plan.prefix))
-  const filter = phrases.map((sequence) => bestOf(clauses.phrase(sequence)))
-  const lists = Object.entries({ must, should, filter }).filter(([, list]) => list.length > 0)
-  return { bool: Object.fromEntries(lists) }
+  // A query too long for the server loses its end. What decides whether a document is a hit has the first claim.
+  let room = MOST_CLAUSES - (prefix ? 3 * fields.length + 1 : 0)
+  function fitting<T>(items: T[], clausesEach: number, share: number): T[] {
+    const kept = items.slice(0, Math.max(1, Math.floor((room * share) / clausesEach)))
+    room -= kept.length * clausesEach
+    return kept
+  }
+  // A phrase of two units is a pair, which is required already.
+  const longPhrases = plan.phrases.filter(({ length }) => length > 2)
+  const phrases = fitting(longPhrases, fields.length + 1, 0.5)
+  const requirements = fitting(requirementsOf(plan), fields.length + 1, 0.75)
+  const terms = fitting(plan.terms, fields.length, 1)
+
+  // A flat list for each field runs a quarter faster than a choice of fields for each term, and ranks as well.
+  const queries = fields.map((field) =>
+    anyOf(terms.map((term) => termQuery(term, field, layout, term.weight * field.boost))),
+  )
+  const should = [queries.length === 1 ? queries[0] : { dis_max: { queries, tie_breaker: OTHER_FIELDS } }]
+  const filter = [
+    ...requirements.map((term) => anyOf(fields.map((field) => termQuery(term, field, layout)))),
+    ...phrases.map((sequence) => phraseQuery(sequence, layout)),
+  ]
+  const must = prefix?.required ? [prefixQuery(prefix, layout)] : []
+  if (prefix && !prefix.required) should.push(prefixQuery(prefix, layout))
+  // Whatever meets a requirement holds a term or a completion, as a hit must.
+  return filter.length + must.length === 0 ? anyOf(should) : { bool: { must, should, filter } }
 }

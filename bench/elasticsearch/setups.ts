@@ -46,7 +46,7 @@ function plain(
       await client.indices.refresh({ index })
     },
     search: (client, index, query) =>
-      client.search({ index, query: { multi_match: { query: termsOf(query), fields, tie_breaker: 0.1 } } }),
+      client.search({ index, query: { multi_match: { query: termsOf(query), fields, tie_breaker: 0.2 } } }),
   }
 }
 

@@ -83,7 +83,7 @@ async function* idsIn(file: string, { encoding }: ElasticsearchFlags): AsyncIter
 export async function indexIntoElasticsearch(
   documents: AsyncIterable<Document> | Iterable<Document>,
   flags: ElasticsearchFlags,
-  input?: string,
+  input: string,
 ): Promise<void> {
   const { bulkOut, index, allowFailures, terms } = flags
   const update = flags.update || flags.delete
@@ -95,11 +95,11 @@ export async function indexIntoElasticsearch(
   const { ingest } = await import('../../adapters/elasticsearch/ingest.js')
 
   const layout = documentLayout({ terms, segmenter: await segmenterFromFlags(flags) })
-  const entries = documentEntries(flags.delete ? [] : documents)
+  const entries = documentEntries(documents)
   const progress = startProgress('Indexing')
   const options: IngestOptions = {
     mode: update ? 'update' : 'rebuild',
-    delete: flags.delete ? idsIn(input as string, flags) : undefined,
+    delete: flags.delete ? idsIn(input, flags) : undefined,
     allowFailures,
     onProgress: progress.update,
     onFailure(failure) {
@@ -109,7 +109,7 @@ export async function indexIntoElasticsearch(
   }
   const result = await (
     bulkOut === undefined
-      ? withTarget(flags, (target) => ingest(layout, target, entries, options))
+      ? withTarget(flags, (target) => ingest(layout, target, flags.delete ? undefined : entries, options))
       : writeBulkFiles(layout, { folder: bulkOut, index }, entries, options)
   ).finally(progress.stop)
 

@@ -22,7 +22,12 @@ export function describeCommands(server) {
       const table = '编号,标题,正文,No.,单价\r\n007,龙井绿茶,"产自杭州,清香",1,12.5\r\n008,红烧肉,小火慢炖,2,面议\r\n'
       const loaded = await load(scratchFile('商品.csv', iconv.encode(table, 'gbk')))
       expect(loaded).toMatchObject({ status: 0, stdout: '', stderr: expect.stringContaining('2 indexed') })
-      expect(await sourceOf('007')).toMatchObject({ title: '龙井绿茶', text: '产自杭州,清香', 单价: '12.5', 'No.': '1' })
+      expect(await sourceOf('007')).toMatchObject({
+        title: '龙井绿茶',
+        text: '产自杭州,清香',
+        单价: '12.5',
+        'No.': '1',
+      })
       const { stdout } = await search('綠茶', '--json')
       expect(stdout).toMatch(/"id": "007",[^]*"title": "龙井绿茶"/)
       expect(stdout).not.toContain('008')
@@ -33,7 +38,13 @@ export function describeCommands(server) {
       const { load, sourceOf } = commandsFor(server.freshTarget())
       const record = { _id: { $oid: 'abc' }, id: 7, title: ['甲', '乙'], text: '摘要', body: '全文' }
       await load(scratchFile('in.jsonl', jsonLines([record])), '--id-column', '_id', '--text-column', 'body')
-      expect(await sourceOf('abc')).toEqual({ id: 7, title: ['甲', '乙'], text: '全文', original_text: '摘要', body: '全文' })
+      expect(await sourceOf('abc')).toEqual({
+        id: 7,
+        title: ['甲', '乙'],
+        text: '全文',
+        original_text: '摘要',
+        body: '全文',
+      })
     })
 
     test('a refused record is named with its line, and the command fails', async () => {

@@ -137,13 +137,16 @@ export function describeIngest(server) {
       expect(await storedIds(target)).toEqual(['a', SPOILED.at(-1).id])
     })
 
-    test.each(['rebuild', 'update'])('%s: an id repeated many batches later is named; the first stays', async (mode) => {
-      const target = await liveTarget()
-      const documents = [...numbered(12_500, '甲'), { id: 'd7', text: '乙' }]
-      const { failures } = await zh.ingest(target, documents, { mode, allowFailures: true })
-      expect(failures).toEqual([{ id: 'd7', line: 12_501, reason: 'the id is repeated' }])
-      expect((await server.client.get({ index: target.index, id: 'd7' }))._source.text).toBe('甲')
-    })
+    test.each(['rebuild', 'update'])(
+      '%s: an id repeated many batches later is named; the first stays',
+      async (mode) => {
+        const target = await liveTarget()
+        const documents = [...numbered(12_500, '甲'), { id: 'd7', text: '乙' }]
+        const { failures } = await zh.ingest(target, documents, { mode, allowFailures: true })
+        expect(failures).toEqual([{ id: 'd7', line: 12_501, reason: 'the id is repeated' }])
+        expect((await server.client.get({ index: target.index, id: 'd7' }))._source.text).toBe('甲')
+      },
+    )
 
     test('no input, no good document, or an input that breaks replaces nothing', async () => {
       const target = await liveTarget()

@@ -45,18 +45,28 @@ describe('plain JSON', () => {
   test('prepare copies, drops _id, and may be applied again', () => {
     const zh = chinese()
     const prepared = zh.prepare(Object.freeze({ _id: 'a', text: '樓上，海邊', price: 3 }))
-    expect(prepared).toStrictEqual({ text: '樓上，海邊', price: 3, qieci_terms: { text: '楼上_0海边' } })
+    expect(prepared).toStrictEqual({
+      text: '樓上，海邊',
+      price: 3,
+      qieci_terms: { units: { text: '楼上_0海边' }, pairs: { text: '楼上 海边' } },
+    })
     expect(zh.prepare(prepared)).toStrictEqual(prepared)
   })
 
   test('a caller may change the mappings that it gets', () => {
     const zh = chinese()
-    zh.mappings.properties.qieci_terms.properties.text.analyzer = 'other'
-    expect(zh.mappings.properties.qieci_terms.properties.text.analyzer).toBe('standard')
+    zh.mappings.properties.qieci_terms.properties.units.properties.text.analyzer = 'other'
+    expect(zh.mappings.properties.qieci_terms.properties.units.properties.text.analyzer).toBe('standard')
   })
 
   test('a query with nothing searchable matches nothing', () => {
     for (const query of ['', '，。 ', '""', undefined]) expect(chinese().query(query)).toEqual({ match_none: {} })
+  })
+
+  test('over many fields, every word of a sentence is still required', () => {
+    const zh = chinese({ fields: Array.from({ length: 30 }, (_, i) => `f${i}`) })
+    const { filter } = zh.query('北京大学的图书馆周末开放到晚上九点，欢迎', { match: 'all' }).bool
+    expect(JSON.stringify(filter)).toContain('欢迎')
   })
 
   test.each([1, 2, 40])('a very long query over %i fields stays under 1,024 clauses', (count) => {

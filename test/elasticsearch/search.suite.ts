@@ -2,17 +2,22 @@ import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { chinese } from '../../adapters/elasticsearch/index.js'
-import { spellingTokenOf, tokenOf } from '../../adapters/elasticsearch/tokens.js'
+import { TOKEN_MAPPINGS, tokenOf } from '../../adapters/elasticsearch/tokens.js'
 import { createAnalyzer } from '../../src/platform/analyzer.js'
 import { createSegmenter } from '../../src/platform/segmenter.js'
-import { sequenceOf } from '../../src/search/terms.js'
+import { emitTerms, sequenceOf } from '../../src/search/terms.js'
 import { idsOf, proxied } from './support.js'
 
 const ARTICLES = [
   { id: 'a', title: '上海的天气', text: '今天<b>多云</b>，海上有風浪', year: 2021, city: 'sh' },
   { id: 'b', title: '旅行笔记', text: '上海', year: 2023, city: 'sh', tags: ['楼上', '海边'] },
   { id: 'c', title: '南京', text: '从南京到上海的高铁很快', year: 2022, city: 'nj' },
-  { id: 'd', title: null, text: '𠮷田说：环境，保护\u00a0hot\u00a0module', comments: [{ body: '很好' }, { body: ['写得清楚'] }] },
+  {
+    id: 'd',
+    title: null,
+    text: '𠮷田说：环境，保护\u00a0hot\u00a0module',
+    comments: [{ body: '很好' }, { body: ['写得清楚'] }],
+  },
   { id: 'e', text: '环境保全，出境保护', 'comments.body': '点号写法' },
   { id: 'f', text: `${'ж'.repeat(300)} ${'ש'.repeat(300)} ${'7'.repeat(300)}` },
 ]
@@ -126,16 +131,15 @@ export function describeSearch(server) {
       const pieces = fc.sample(fc.array(piece, { minLength: 30, maxLength: 60 }), 40).map((list) => list.join(''))
       const han = (from) => Array.from({ length: 7000 }, (_, i) => String.fromCodePoint(from + i)).join('')
       for (const text of [...pieces, ...[0x4e00, 0x6958, 0x84b0].map(han)]) {
-        const units = analyzer.units(text)
-        const spellings = units.filter(({ term, spelling }) => term !== spelling).map(({ spelling }) => spelling)
-        const { tokens } = await server.client.indices.analyze({
-          analyzer: 'standard',
-          text: zh.prepare({ text }).qieci_terms.text,
-        })
-        expect(tokens.map(({ token }) => token)).toEqual([
-          ...sequenceOf(units).map((term) => tokenOf(term, 'ngrams')),
-          ...spellings.map((spelling) => spellingTokenOf(spelling, 'ngrams')),
-        ])
+        const meant = { units: sequenceOf(analyzer.units(text)), pairs: [] }
+        emitTerms(analyzer.units(text), 'ngrams', (term, kind) => kind === 'unit' || meant.pairs.push(term))
+        for (const [group, terms] of Object.entries(meant)) {
+          const { tokens } = await server.client.indices.analyze({
+            analyzer: TOKEN_MAPPINGS[group].analyzer,
+            text: zh.prepare({ text }).qieci_terms[group].text,
+          })
+          expect(tokens.map(({ token }) => token)).toEqual(terms.map((term) => tokenOf(term, group)))
+        }
       }
     })
 
@@ -193,7 +197,8 @@ export function describeSearch(server) {
       await client.indices.create({ index, mappings })
       await client.bulk({ index, operations: fixture('bulk.ndjson').trim().split('\n'), refresh: true })
       const found = async (query) => idsOf(await chinese().search(target, query, { match: 'all' }))
-      for (const query of ['网络', '"𠮷田，タワー"', 'c++', 'database', '3.14']) expect(await found(query)).toEqual(['1'])
+      for (const query of ['网络', '"𠮷田，タワー"', 'c++', 'database', '3.14'])
+        expect(await found(query)).toEqual(['1'])
       await client.indices.putMapping({ index, _meta: { qieci: { ...mappings._meta.qieci, layout: 2 } } })
       await expect(found('网络')).rejects.toMatchObject({ code: 'UNSUPPORTED_VERSION' })
     })
