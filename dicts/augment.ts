@@ -1,4 +1,5 @@
 import type { Corpus } from '../src/learn/labelled.js'
+import { shuffle } from '../src/random.js'
 import { jiebaWords } from './sources.js'
 
 // A corpus this small holds few names and idioms, so its sentences are told again with others from the word list.
@@ -45,4 +46,13 @@ export function augmented(corpus: Corpus, random: () => number): string[][] {
       () => pick(idiomList),
     ),
   ]
+}
+
+/** Short words of the list, drawn by frequency and strung together at random: they show the HMM many more characters. */
+export function listedText(random: () => number): string[][] {
+  const drawn = jiebaWords()
+    .filter(({ word }) => word.length < 4)
+    .flatMap(({ word, weight }) => Array<string>(Math.floor(weight / 200 + random())).fill(word))
+  shuffle(drawn, random)
+  return Array.from({ length: Math.floor(drawn.length / 6) }, (_, i) => drawn.slice(6 * i, 6 * i + 6))
 }

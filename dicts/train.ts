@@ -6,7 +6,7 @@ import { trainHmm } from '../src/learn/train-hmm.js'
 import { trainPointwise } from '../src/learn/train-pointwise.js'
 import { dictionaryFrom } from '../src/platform/load.js'
 import { seededRandom } from '../src/random.js'
-import { augmented } from './augment.js'
+import { augmented, listedText } from './augment.js'
 
 // Rebuilds the shipped models from the corpus files named, and the project's own sentences.
 
@@ -24,6 +24,6 @@ const sentences = (await Promise.all([...given, ...own].map((file) => readGold(f
 const corpus = [...sentences, ...augmented(sentences, seededRandom(SEED))]
 const dictionaries = ['default', 'small'].map((name) => dictionaryFrom(readFileSync(`dist/data/${name}.qcd`)))
 
-await writeFileSafely('dicts/hmm.qcm', trainHmm(corpus))
+await writeFileSafely('dicts/hmm.qcm', trainHmm([...corpus, ...listedText(seededRandom(SEED))]))
 await writeFileSafely('dicts/pointwise.qcm', trainPointwise(corpus, { dictionaries, seed: SEED }))
 console.log('Wrote dicts/hmm.qcm and dicts/pointwise.qcm; npm run build ships them.')

@@ -7,6 +7,7 @@ import { type Corpus, labelled, type TrainingOptions } from './labelled.js'
 export function trainHmm(corpus: Corpus, { base, onProgress }: TrainingOptions<HmmModel> = {}): Uint8Array {
   const transitions = new Float64Array(FIRST_TAGS + 4)
   const emissions = new Float64Array(4 * 0x10000)
+  const seen = new Set(base?.counts.alphabet)
   if (base) {
     transitions.set(base.counts.transitions)
     base.counts.alphabet.forEach((unit, i) => emissions.set(base.counts.emissions.subarray(4 * i, 4 * i + 4), 4 * unit))
@@ -21,6 +22,7 @@ export function trainHmm(corpus: Corpus, { base, onProgress }: TrainingOptions<H
         const tag = starts ? (ends ? SINGLE : BEGIN) : ends ? END : MIDDLE
         transitions[row + tag]++
         emissions[4 * sentence.units[at] + tag]++
+        seen.add(sentence.units[at])
         row = 4 * tag
         at = next
       }
@@ -28,7 +30,7 @@ export function trainHmm(corpus: Corpus, { base, onProgress }: TrainingOptions<H
     onProgress?.((done + 1) / corpus.length)
   })
   const countsOf = (unit: number): number[] => [...emissions.subarray(4 * unit, 4 * unit + 4)]
-  const alphabet = Array.from({ length: 0x10000 }, (_, unit) => unit).filter((unit) => countsOf(unit).some(Boolean))
+  const alphabet = [...seen].sort((a, b) => a - b)
   return writeHmmModel({
     transitions: Float32Array.from(transitions),
     alphabet: Uint16Array.from(alphabet),

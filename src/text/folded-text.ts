@@ -38,8 +38,9 @@ function describe(code: number): Folding {
   const spelledOut = folded !== character && classes.some(isAlphanumeric) && !/[\p{L}\p{Nd}]/u.test(character)
   const attaches = !plain && (/^[\p{M}\p{Emoji_Modifier}]/u.test(folded) || composes(folded.charCodeAt(0)))
   const folding = { folded, classes, spelledOut, attaches }
-  // Symbols take the slow path, where emoji sequences are followed.
-  const simple = code < 0x10000 && folded.length === 1 && !spelledOut && !attaches && !(code >= 0x2190 && code < 0x2c00)
+  // Symbols take the slow path, where emoji sequences are followed; so do surrogates, which may be half of a pair.
+  const special = (code >= 0x2190 && code < 0x2c00) || (code >= 0xd800 && code < 0xe000) || code > 0xffff
+  const simple = !special && folded.length === 1 && !spelledOut && !attaches
   if (simple) simpleFoldings[code] = (classes[0] << 16) | folded.charCodeAt(0)
   else if (otherFoldings.size < 20_000) otherFoldings.set(code, folding)
   return folding

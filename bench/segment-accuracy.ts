@@ -1,0 +1,99 @@
+import { readFileSync } from 'node:fs'
+import { scoreSpans } from '../src/evaluate/spans.js'
+import { cohesionCut, scoreGrams } from '../src/learn/cohesion.js'
+import { holdBack } from '../src/learn/labelled.js'
+import { trainPointwise } from '../src/learn/train-pointwise.js'
+import { defaultDictionary, defaultModel } from '../src/platform/defaults.js'
+import { LONGEST_SELF_WORD } from '../src/segment/algorithms/self.js'
+import { cutTogether } from '../src/segment/lines.js'
+import { Ngrams } from '../src/segment/ngrams.js'
+import type { PointwiseModel } from '../src/segment/pointwise-model.js'
+import { Sentence } from '../src/segment/sentence.js'
+import { longTexts, speedsOf } from './segment-speed.js'
+import { type Cut, goldSet, ourCuts, peerCuts, percent, qieci, TEST_SETS } from './segment-tools.js'
+import { dataPath, markdownTable, SEED } from './support/index.js'
+
+const textsOf = (gold: readonly (readonly string[])[]): string[] => gold.map((words) => words.join(''))
+const f1Of = (gold: readonly (readonly string[])[], cut: Cut): string =>
+  percent(
+    scoreSpans(
+      gold,
+      textsOf(gold).map((text) => cut(text)),
+    ).f1,
+  )
+
+export async function algorithms(): Promise<void> {
+  const small = await qieci.loadDictionary('dist/data/small.qcd')
+  const cuts = {
+    ...ourCuts(),
+    'pointwise, small dictionary': qieci.createSegmenter({ dictionary: small }).cut,
+    ...(await peerCuts()),
+  }
+  const speeds = speedsOf(cuts, (await longTexts()).articles, 5)
+  const sets = await Promise.all(TEST_SETS.map(goldSet))
+  const dictionary = defaultDictionary()
+  const isKnown = (word: string): boolean => !/^\p{sc=Han}+$/u.test(word) || dictionary.has(word)
+  const rows = Object.entries(cuts).map(([name, cut]) => {
+    const scores = sets.map((gold) => {
+      const predicted = name === 'self' ? cutTogether(cut, textsOf(gold)) : textsOf(gold).map((text) => cut(text))
+      return scoreSpans(gold, predicted, { isKnown })
+    })
+    return [
+      name,
+      ...scores.map(({ f1 }) => percent(f1)),
+      percent(scores[0].unknownRecall ?? 0),
+      speeds[name].toFixed(1),
+    ]
+  })
+  console.log(markdownTable(['', ...TEST_SETS, 'Unknown words', 'M characters/s'], rows))
+}
+
+export async function training(): Promise<void> {
+  const [corpus, test] = await Promise.all([goldSet('ud-gsdsimp-train2016'), goldSet('ud-gsdsimp-test')])
+  const few = holdBack(corpus, 300.5 / corpus.length, SEED).heldBack
+  const base = defaultModel('pointwise') as PointwiseModel
+  const rows = [
+    { name: `${few.length} sentences`, sentences: few },
+    { name: `${few.length} sentences, --continue`, sentences: few, base },
+    { name: `all ${corpus.length} sentences`, sentences: corpus },
+  ].map(({ name, sentences, base }) => {
+    const start = performance.now()
+    const model = trainPointwise(sentences, { dictionaries: [defaultDictionary()], seed: SEED, base })
+    const seconds = ((performance.now() - start) / 1000).toFixed(1)
+    return [name, f1Of(test, qieci.createSegmenter({ model }).cut), seconds]
+  })
+  console.log(
+    markdownTable(
+      ['Trained on', 'F1', 'Seconds'],
+      [['the shipped model', f1Of(test, qieci.createSegmenter().cut), ''], ...rows],
+    ),
+  )
+}
+
+function cutByCohesion(text: string): string[] {
+  const sentence = new Sentence().prepare(text)
+  const grams = new Ngrams(sentence, LONGEST_SELF_WORD + 1)
+  const ends = sentence.wordEnds
+    .subarray(0, grams.writeWords(cohesionCut(grams, scoreGrams(grams))))
+    .map((end) => sentence.starts[end])
+  return Array.from(ends, (end, i) => text.slice(ends[i - 1], end))
+}
+
+/** With no dictionary and no labels: each test set is cut together with raw text of its kind. */
+export async function unsupervised(): Promise<void> {
+  const raw = {
+    'gcdt-test': textsOf(await goldSet('gcdt-train')),
+    'ud-gsdsimp-test': textsOf(await goldSet('ud-gsdsimp-train2016')),
+    'naacl19-medical-test': readFileSync(dataPath('text', 'medical.txt'), 'utf8').split(/\r?\n/),
+  }
+  const rows = []
+  for (const [name, lines] of Object.entries(raw)) {
+    const gold = await goldSet(name)
+    const all = [...textsOf(gold), ...lines]
+    const scores = [ourCuts().self, cutByCohesion].map((cut) =>
+      percent(scoreSpans(gold, cutTogether(cut, all).slice(0, gold.length)).f1),
+    )
+    rows.push([name, all.join('').length.toLocaleString('en-US'), ...scores])
+  }
+  console.log(markdownTable(['F1', 'Characters seen', 'self', 'cohesion'], rows))
+}

@@ -1,0 +1,99 @@
+import { execFileSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
+import { median, dataPath, loadSet, markdownTable } from './support/index.js'
+import { built, type Cut, ourCuts, peerCuts } from './segment-tools.js'
+
+const ROUNDS = 7
+
+/** Million characters a second for each, the median of rounds in which all take turns. */
+export function speedsOf(cuts: Record<string, Cut>, lines: string[], rounds = ROUNDS): Record<string, number> {
+  const characters = lines.reduce((sum, { length }) => sum + length, 0)
+  const speeds = Object.entries(cuts).map(([name, cut]) => ({ name, cut, measured: [] as number[] }))
+  for (let round = 0; round < rounds; round++) {
+    for (const { cut, measured } of speeds) {
+      const start = performance.now()
+      for (const line of lines) cut(line)
+      measured.push(characters / (performance.now() - start) / 1000)
+    }
+  }
+  return Object.fromEntries(speeds.map(({ name, measured }) => [name, median(measured)]))
+}
+
+const linesOf = (name: string): string[] => readFileSync(dataPath('text', name), 'utf8').split(/\r?\n/).filter(Boolean)
+
+export async function longTexts(): Promise<Record<string, string[]>> {
+  const sets = await Promise.all([loadSet('cmrc2018'), loadSet('csl-keyword')])
+  return {
+    articles: sets.flatMap(({ documents }) => documents.map(({ text }) => text)),
+    novel: linesOf('hongloumeng.txt'),
+    medical: linesOf('medical.txt'),
+  }
+}
+
+export async function speed(): Promise<void> {
+  const { fmm, maxprob, pointwise } = ourCuts()
+  const cuts = { fmm, maxprob, pointwise, ...(await peerCuts()) }
+  const texts = Object.entries(await longTexts())
+  const columns = texts.map(([, lines]) => speedsOf(cuts, lines))
+  const cell = (speeds: Record<string, number>, name: string): string =>
+    `${speeds[name].toFixed(1)} (${(speeds[name] / speeds['@node-rs/jieba']).toFixed(1)}×)`
+  const rows = Object.keys(cuts).map((name) => [name, ...columns.map((speeds) => cell(speeds, name))])
+  console.log(markdownTable(['M characters/s', ...texts.map(([name]) => name)], rows))
+}
+
+const FIRST_CUTS = {
+  qieci: `const { createSegmenter } = await import('qieci'); const tool = createSegmenter(); const cut = (text) => tool.cut(text)`,
+  '@node-rs/jieba': `const { Jieba } = await import('@node-rs/jieba'); const { dict } = await import('@node-rs/jieba/dict.js')
+    const tool = Jieba.withDict(dict); const cut = (text) => tool.cut(text, true)`,
+  'jieba-wasm': `const tool = await import('jieba-wasm'); const cut = (text) => tool.cut(text, true)`,
+}
+
+/** In a fresh process: the time from import to the first cut, and the resident memory that has been added by then. */
+export function start(): void {
+  const runs = Object.entries(FIRST_CUTS).map(([name, setUp]) => ({ name, setUp, results: [] as number[][] }))
+  for (let round = 0; round < 15; round++) {
+    for (const { setUp, results } of runs) {
+      const program = `const memory = process.memoryUsage.rss(); const start = performance.now(); ${setUp}
+        cut('中文里没有空格，所以搜索引擎在2024年也需要分词。')
+        const time = performance.now() - start; gc(); console.log(JSON.stringify([time, process.memoryUsage.rss() - memory]))`
+      results.push(
+        JSON.parse(
+          execFileSync(process.execPath, ['--expose-gc', '--input-type=module', '-e', program], { encoding: 'utf8' }),
+        ),
+      )
+    }
+  }
+  const rows = runs.map(({ name, results }) => [
+    name,
+    median(results.map(([time]) => time)).toFixed(1),
+    (median(results.map(([, bytes]) => bytes)) / 1e6).toFixed(0),
+  ])
+  console.log(markdownTable(['', 'Import to first cut, ms', 'Memory added, MB'], rows))
+}
+
+/** How much longer ten times the text takes in one call, and how much more memory. */
+export async function scaling(): Promise<void> {
+  const novel = (await longTexts()).novel.join('\n')
+  const texts = { novel, 'one character': '啊'.repeat(200_000), 长春市: '长春市'.repeat(66_667) }
+  const rows = Object.entries(ourCuts()).map(([name, cut]) => [
+    name,
+    ...Object.values(texts).map((text) => {
+      const tenth = text.slice(0, text.length / 10)
+      const speeds = [Array<string>(10).fill(tenth), [text]].map((lines) => speedsOf({ cut }, lines, 3).cut)
+      return `${((10 * speeds[0]) / speeds[1]).toFixed(1)}×`
+    }),
+  ])
+  console.log(markdownTable(['Time for 10× the text', ...Object.keys(texts)], rows))
+
+  const peaks = [1, 10].map((copies) => {
+    const program = `const { cut } = (await import('${built}')).createSegmenter(); cut('分词')
+      const text = (await import('node:fs')).readFileSync(process.argv[1], 'utf8').repeat(${copies})
+      gc(); const before = process.memoryUsage(); const words = cut(text); gc(); const after = process.memoryUsage()
+      console.log(after.heapUsed + after.arrayBuffers - before.heapUsed - before.arrayBuffers, words.length)`
+    const flags = ['--expose-gc', '--input-type=module', '-e', program, dataPath('text', 'hongloumeng.txt')]
+    return Number.parseInt(execFileSync(process.execPath, flags, { encoding: 'utf8' })) / 1e6
+  })
+  console.log(
+    `Memory held after cutting the novel once and ten times over: ${peaks.map((size) => size.toFixed(0)).join(' and ')} MB\n`,
+  )
+}
