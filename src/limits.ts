@@ -2,9 +2,9 @@ import { type ErrorDetails, QieciError } from './errors.js'
 
 /** Lengths are in UTF-16 units, and nesting in levels. docs/files.md states the same. */
 export const LIMITS = {
-  line: 10_000_000,
+  line: 5_000_000,
   /** A record or a page as written, markup included. */
-  document: 10_000_000,
+  document: 5_000_000,
   word: 200,
   /** The library searches for the beginning of a longer one, since no query may throw there. */
   query: 1000,

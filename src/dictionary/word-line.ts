@@ -16,6 +16,7 @@ const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$|^-?(?:NaN|Infinity)
 const HAN = /[\u3400-\u9fff\ud840-\ud8bf]/
 const ENDS_IN_HAN = /[\u3400-\u9fff\udc00-\udfff]$/
 const ALL_HAN = /^[\u3400-\u9fff\ud800-\udfff]+$/
+const COMMAS = /[;,，、；|]/
 const PINYIN = /^'?[a-zü]+\d?(?:[' ][a-zü]+\d?)+$/
 
 /** Reads full-width digits, 1,000 and 3,5 too. */
@@ -31,6 +32,7 @@ export function numberIn(field: string): number | undefined {
 export const notANumber = (field: string): string => `the weight "${field.slice(0, 20)}" is not a number`
 
 const isNumber = (field = ''): boolean => numberIn(field) !== undefined
+const isDetail = (field: string): boolean => isNumber(field) || KNOWN_TAG.test(field)
 
 /** Splits at a delimiter, honouring a spreadsheet's quotes. */
 export function splitCells(line: string, delimiter: string, refuse: Refuse): string[] {
@@ -62,39 +64,77 @@ function entryOf([word, ...details]: string[], refuse: Refuse): WordEntry {
   return entry
 }
 
-/** Fields are parted by spaces, which a word may hold too, so the details are taken off from the right. */
-function spacedEntries(line: string, refuse: Refuse): WordEntry[] {
-  const fields = line.split(/\s+/)
-  if (fields.length === 1) return [{ word: line }]
-  // Sogou exports 'pin'yin before the word, and other input methods put a syllable for each character after it.
-  if (fields[0][0] === "'" && HAN.test(fields[1])) return [entryOf(fields.slice(1), refuse)]
-  const syllables = fields.slice(1).filter((field) => !isNumber(field))
-  const reading = syllables.join(' ')
-  if (ALL_HAN.test(fields[0]) && PINYIN.test(reading) && reading.split(/[' ]/).length === [...fields[0]].length) {
-    if (!syllables.every((field) => KNOWN_TAG.test(field)))
-      return [entryOf([fields[0], ...fields.filter(isNumber)], refuse)]
-  }
-  if (fields.every((field) => ALL_HAN.test(field))) return fields.map((word) => ({ word }))
+const isReadingOf = (word: string, reading: string): boolean =>
+  PINYIN.test(reading) && reading.match(/[^' ]+/g)?.length === [...word].length
 
+/** Sogou exports 'pin'yin before the word, and other input methods put a syllable for each character after it. */
+function withoutReading(fields: string[]): string[] | undefined {
+  const [word, ...rest] = fields
+  if (word[0] === "'" && HAN.test(rest[0])) return rest
+  const syllables = rest.filter((field) => !isNumber(field))
+  const fits = ALL_HAN.test(word) && isReadingOf(word, syllables.join(' '))
+  return fits && !syllables.every((field) => KNOWN_TAG.test(field)) ? [word, ...rest.filter(isNumber)] : undefined
+}
+
+/** How many of the fields make up the word. It may hold spaces, so the details are taken off from the right. */
+function wordLength(fields: string[]): number {
   const isTag = (at: number): boolean =>
     at > 0 && (KNOWN_TAG.test(fields[at]) || (/^[a-z_]+$/.test(fields[at]) && ENDS_IN_HAN.test(fields[at - 1])))
-  let end = fields.length
-  if (isNumber(fields[end - 1])) {
+  const last = fields.length - 1
+  if (isNumber(fields[last])) {
+    let end = fields.length
     while (isNumber(fields[end - 1]) && isTag(end - 2)) end -= 2
-    if (end === fields.length) end--
-  } else if (end > 2 && isNumber(fields[end - 2]) && ANY_TAG.test(fields[end - 1])) end -= 2
-  // The c of "vitamin c" is no tag.
-  else if (isTag(end - 1) && (fields[end - 1].length > 1 || HAN.test(line))) end--
-
-  const word = fields.slice(0, end)
-  if (
-    word.some(
-      (field, i) => i > 0 && /^[\d.,+-]*\d$/.test(field) && (ALL_HAN.test(word[i - 1]) || isNumber(word[i - 1])),
-    )
-  ) {
-    refuse('expected a word, then at most a weight and a tag; quote a word that holds a number')
+    return Math.min(end, last)
   }
-  return [entryOf([word.join(' '), ...fields.slice(end)], refuse)]
+  if (last > 1 && isNumber(fields[last - 1]) && ANY_TAG.test(fields[last])) return last - 1
+  // The c of "vitamin c" is no tag.
+  return isTag(last) && (fields[last].length > 1 || HAN.test(fields.join(''))) ? last : fields.length
+}
+
+function spacedEntries(line: string, refuse: Refuse): WordEntry[] {
+  const fields = line.split(/\s+/)
+  if (fields.length === 1) {
+    const [, word, detail] = /^([一-鿿]+)[/:：](.+)$/.exec(line) ?? []
+    return [word && isDetail(detail) ? entryOf([word, detail], refuse) : { word: line }]
+  }
+  const exported = withoutReading(fields)
+  if (exported) return [entryOf(exported, refuse)]
+  if (fields.every((field) => ALL_HAN.test(field))) return fields.map((word) => ({ word }))
+
+  const word = fields.slice(0, wordLength(fields))
+  // Taking a stray number into the word would give a word that never matches.
+  const isStray = (field: string, i: number): boolean =>
+    /^[\d.,+-]+$/.test(field) &&
+    /\d/.test(field) &&
+    (i === 0 ? ALL_HAN.test(word[1] ?? '') : ALL_HAN.test(word[i - 1]) || isNumber(word[i - 1]))
+  if (word.some(isStray)) refuse('expected a word, then at most a weight and a tag; quote a word that holds a number')
+  return [entryOf([word.join(' '), ...fields.slice(word.length)], refuse)]
+}
+
+/** Cells are one word and its details if a weight or a tag shows it, and else each is a word. */
+function entryInCells(cells: string[], refuse: Refuse): WordEntry | undefined {
+  // A row number or a reading may stand before the word.
+  const leading = ALL_HAN.test(cells[1] ?? '') && (/^\d+$/.test(cells[0]) || isReadingOf(cells[1], cells[0]))
+  const [word, ...rest] = leading && cells.slice(2).every((cell) => !cell || isDetail(cell)) ? cells.slice(1) : cells
+  const details = rest.filter(Boolean)
+  const weights = details.filter(isNumber).length
+  const chinese = details.filter((cell) => HAN.test(cell)).length
+  if (weights > 0 && chinese > 0 && weights + chinese > 2) refuse('expected one word and its weight on a line')
+  const described = weights > 0 || (details.length > 0 && details.every(isDetail))
+  return described || word !== cells[0] ? entryOf([word, ...details], refuse) : undefined
+}
+
+function commaEntries(line: string, delimiter: string, refuse: Refuse): WordEntry[] {
+  // One entry may hold a comma too, in a proverb or a weight: 一不做，二不休 3 i.
+  const single = /^([^\s"]*[^\s",;，；、|\d])\s+(\d[\d,.]*)(?:\s+([A-Za-z]+))?$/.exec(line)
+  if (single && isNumber(single[2])) return [entryOf(single.slice(1).filter(Boolean), refuse)]
+
+  const quoted = line.includes('"')
+  // Where semicolons part the cells, a comma is a decimal point.
+  const cells = splitCells(quoted || delimiter === ';' ? line : line.split(COMMAS).join(delimiter), delimiter, refuse)
+  const entry = entryInCells(cells, refuse)
+  if (entry) return [entry]
+  return cells.filter(Boolean).flatMap((cell) => (quoted ? { word: cell } : spacedEntries(cell, refuse)))
 }
 
 /** The entries on one trimmed line of a list that has no header. */
@@ -103,31 +143,14 @@ export function entriesOn(line: string, refuse: Refuse): WordEntry[] {
   const plain = /^([一-鿿]+) (\d{1,15}) ([a-z]+)$/.exec(line)
   if (plain) return [{ word: plain[1], weight: Number(plain[2]), tag: plain[3] }]
 
-  const strong = line.includes('\t') ? '\t' : line.includes('@@') ? '@@' : undefined
-  if (strong) {
-    const cells = splitCells(line, strong, refuse)
-    if (cells.every((cell) => ALL_HAN.test(cell))) return cells.map((word) => ({ word }))
-    // Some input methods put the reading first.
-    const readingFirst = /^[a-z' ]+$/.test(cells[0]) && ALL_HAN.test(cells[1]) && PINYIN.test(cells[0])
-    return [entryOf(readingFirst ? cells.slice(1) : cells, refuse)]
+  const separator = ['\t', '@@'].find((candidate) => line.includes(candidate))
+  if (separator) {
+    const cells = splitCells(line, separator, refuse)
+    const entry = entryInCells(cells, refuse)
+    if (!entry && cells.slice(1).some((cell) => HAN.test(cell))) return cells.filter(Boolean).map((word) => ({ word }))
+    return [entry ?? entryOf(cells, refuse)]
   }
-  const delimiter = /[;,，、；|]/.exec(line.replace(/"[^"]*"/g, ''))?.[0]
-  if (!delimiter)
-    return line[0] === '"' ? [entryOf(splitCells(line, ' ', refuse), refuse)] : spacedEntries(line, refuse)
-
-  // One entry may hold a comma too, in a proverb or a weight: 一不做，二不休 3 i.
-  const single = /^([^\s"]*[^\s",;，；、|\d])\s+(\d[\d,.]*)(?:\s+([A-Za-z]+))?$/.exec(line)
-  if (single && isNumber(single[2])) return [entryOf(single.slice(1).filter(Boolean), refuse)]
-
-  const cells =
-    line.includes('"') || delimiter === ';' ? splitCells(line, delimiter, refuse) : line.split(/[;,，、；|]/)
-  const [first, ...rest] = cells.map((cell) => cell.trim())
-  const details = rest.filter(Boolean)
-  const numbers = details.filter(isNumber).length
-  if (numbers > 1 && details.some((cell) => HAN.test(cell))) refuse('expected one word and its weight on a line')
-  if (numbers > 0 || (details.length > 0 && details.every((cell) => KNOWN_TAG.test(cell)))) {
-    return [entryOf([first, ...details], refuse)]
-  }
-  const words = [first, ...details].filter(Boolean)
-  return line.includes('"') ? words.map((word) => ({ word })) : words.flatMap((cell) => spacedEntries(cell, refuse))
+  const comma = COMMAS.exec(line.replace(/"[^"]*"/g, ''))?.[0]
+  if (comma) return commaEntries(line, comma, refuse)
+  return line[0] === '"' ? [entryOf(splitCells(line, ' ', refuse), refuse)] : spacedEntries(line, refuse)
 }

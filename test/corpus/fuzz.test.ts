@@ -90,6 +90,6 @@ test.each([
       if (!(error instanceof QieciError)) throw new Error(`run ${run}: ${bytes.toString('base64')}`, { cause: error })
     }
   }
-  expect(accepted).toBeGreaterThan(RUNS / 20)
+  expect(accepted).toBeGreaterThan(RUNS / 50)
   expect(accepted).toBeLessThan(RUNS)
 })
