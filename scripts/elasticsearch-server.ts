@@ -102,8 +102,8 @@ function started(launcher: ChildProcess): Promise<void> {
     launcher.on('error', reject).on('close', () => fail('stopped while starting'))
     for (const stream of [launcher.stdout, launcher.stderr]) {
       stream?.on('data', (chunk) => {
-        log = (log + chunk).slice(-20_000)
-        if (/Node\s*\] \[.*\] started/.test(log)) resolve()
+        if (/Node\s*\] \[.*\] started/.test((log += chunk))) resolve()
+        log = log.slice(-8000)
       })
     }
   })
@@ -112,7 +112,7 @@ function started(launcher: ChildProcess): Promise<void> {
 /** Starts one node on loopback, in a temporary folder. */
 export async function startServer({ port, settings = {}, files = {} }: ServerOptions = {}): Promise<LocalServer> {
   const distribution = fetchServer()
-  const env = { ES_JAVA_OPTS: '-Xms1g -Xmx1g', ...process.env, ES_JAVA_HOME: javaHome() }
+  const java = javaHome()
   const configuration = {
     'discovery.type': 'single-node',
     'network.host': '127.0.0.1',
@@ -124,6 +124,8 @@ export async function startServer({ port, settings = {}, files = {} }: ServerOpt
   }
   const home = mkdtempSync(join(tmpdir(), 'qieci-elasticsearch-'))
   cpSync(distribution, home, { recursive: true })
+  const env = { ES_JAVA_OPTS: '-Xms1g -Xmx1g', ...process.env, ES_JAVA_HOME: java, ES_TMPDIR: join(home, 'tmp') }
+  mkdirSync(env.ES_TMPDIR)
   for (const [name, text] of Object.entries({ ...files, 'elasticsearch.yml': JSON.stringify(configuration) })) {
     writeFileSync(join(home, 'config', name), text)
   }

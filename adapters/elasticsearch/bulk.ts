@@ -19,6 +19,8 @@ const BATCH_OPERATIONS = 4000
 /** The server works on these while the next batch is prepared. */
 const REQUESTS_IN_FLIGHT = 2
 const OPERATIONS_PER_TURN = 64
+/** Size may be the cause though nothing says so. But a full queue is likelier, and smaller requests only crowd it. */
+const FAULTS_BEFORE_SPLITTING = 5
 const REQUEST_TIMEOUT_MS = 120_000
 /** A wrong key, a block or a missing index: no fault of one document. */
 const FATAL_STATUSES = [401, 403, 404]
@@ -45,7 +47,9 @@ interface Leftover {
 export class BulkSender {
   private batch: Operation[] = []
   private batchBytes = 0
-  /** Halved when the server takes nothing of a request, and raised again as it recovers. */
+  /** Lowered for good when a request is too large. */
+  private mostBytes = BATCH_BYTES
+  /** Lowered while requests keep failing, and raised again as the server recovers. */
   private requestBytes = BATCH_BYTES
   private readonly inFlight = new Set<Promise<void>>()
   /** Sent in a request whose answer never came, so perhaps written already. */
@@ -98,11 +102,11 @@ export class BulkSender {
       const request = pending.slice(0, count)
       const { operations, fault, tooLarge } = await this.send(request)
       pending = [...operations, ...pending.slice(count)]
-      if (operations.length === count) this.requestBytes = sizeOf(request) / 2
-      else {
-        this.requestBytes = Math.min(BATCH_BYTES, this.requestBytes * 1.25)
+      if (tooLarge) this.requestBytes = this.mostBytes = Math.min(this.mostBytes, sizeOf(request) / 2)
+      else if (operations.length < count) {
+        this.requestBytes = Math.min(this.mostBytes, this.requestBytes * 1.5)
         patience.reset()
-      }
+      } else if (patience.faults >= FAULTS_BEFORE_SPLITTING) this.requestBytes = sizeOf(request) / 2
       if (operations.length > 0 && !tooLarge) await patience.wait(fault)
     }
   }
@@ -150,6 +154,7 @@ export class BulkSender {
       if (!reason) this.options.onSettled(operation, { absent: status === 404 && !this.inDoubt.has(operation) })
       else if (status === 429 && operations.length === 1 && neverFits(reason)) return this.tooLarge(operations)
       else if (status === 429 || status >= 500) {
+        leftover.tooLarge ||= status === 429 && neverFits(reason)
         if (status >= 500) this.inDoubt.add(operation)
         leftover.operations.push(operation)
         leftover.fault ??= faultOf(reason)

@@ -70,7 +70,7 @@ export function explain(error: unknown, index: string): unknown {
 
 /** Waits longer after each fault in a row, until they have lasted too long. */
 export class Patience {
-  private faults = 0
+  faults = 0
   private since = 0
 
   constructor(private readonly limitMs: number) {}

@@ -130,6 +130,22 @@ describe('a server that cannot be used gets one line', () => {
   })
 })
 
+// The server from Maven Central cannot issue API keys.
+test('an API key is sent from the flag or the environment, and never printed', async () => {
+  const sent = []
+  const url = await serve(({ headers }, response) => (sent.push(headers.authorization), response.writeHead(401).end()))
+  const args = ['search', '--elasticsearch', url, '--index', 'docs', '上海']
+  for (const flags of [[], ['--api-key', 'c2VjcmV0Mg==']]) {
+    const { stderr } = await runCommand([...args, ...flags], {
+      ELASTICSEARCH_API_KEY: 'c2VjcmV0MQ==\n',
+      QIECI_DEBUG: '1',
+    })
+    expect(stderr).toContain('refused the credentials')
+    expect(stderr).not.toContain('c2VjcmV0')
+  }
+  expect(sent).toEqual(['ApiKey c2VjcmV0MQ==', 'ApiKey c2VjcmV0Mg=='])
+})
+
 test('docker-compose.yml opens one node to this computer only, and checks its health', () => {
   const { services } = parse(readFileSync(join(root, 'docker-compose.yml'), 'utf8'))
   expect(services.elasticsearch.ports).toEqual(['127.0.0.1:9200:9200'])

@@ -112,6 +112,13 @@ export function describeRecovery(server) {
       expect(await countOf(target)).toBe(900)
     })
 
+    test('batches are also split when large requests are only cut off', async () => {
+      const { client } = await proxied(server.url, ({ body }, forward) =>
+        body.length > 20_000 ? undefined : forward(),
+      )
+      expect(await zh.ingest({ ...server.freshTarget(), client }, numbered(200))).toEqual({ indexed: 200, failed: 0 })
+    })
+
     test('a server that stays busy ends the run after retryFor', async () => {
       const { client } = await proxied(server.url, ({ path }, forward) =>
         path.includes('_bulk') ? { status: 429 } : forward(),

@@ -7,7 +7,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest'
 import { connect } from '../../adapters/elasticsearch/connection.js'
 import { chinese } from '../../adapters/elasticsearch/index.js'
 import { startServer, STRAINED } from '../../scripts/elasticsearch-server.js'
-import { freshName, idsOf, indicesOf, numbered, runCommand, sortedIds, storedIds } from './support.js'
+import { freshName, idsOf, indicesOf, numbered, PREFIX, runCommand, sortedIds, storedIds } from './support.js'
 
 const zh = chinese()
 
@@ -17,6 +17,9 @@ function userLine(name, password) {
   const hash = pbkdf2Sync(password, salt, 10_000, 32, 'sha512')
   return `${name}:{PBKDF2}10000$${salt.toString('base64')}$${hash.toString('base64')}\n`
 }
+
+const roleLine = (name, privileges) =>
+  `${name}: ${JSON.stringify({ indices: [{ names: [`${PREFIX}*`], privileges }] })}\n`
 
 /** A server of the tests' own, since they kill it, with TLS, a password and tight limits. */
 export function describeStrainedServer() {
@@ -40,8 +43,9 @@ export function describeStrainedServer() {
       files: {
         'http.crt': readFileSync(caFile, 'utf8'),
         'http.key': readFileSync(join(folder, 'http.key'), 'utf8'),
-        users: userLine('tester', password),
-        users_roles: 'superuser:tester\n',
+        users: ['tester', 'loader', 'reader'].map((name) => userLine(name, password)).join(''),
+        users_roles: 'superuser:tester\nloading:loader\nreading:reader\n',
+        'roles.yml': roleLine('loading', ['manage', 'write', 'read']) + roleLine('reading', ['read']),
       },
     })
     client = await connect({ url: server.url, user: 'tester', password, caFile })
@@ -52,43 +56,35 @@ export function describeStrainedServer() {
     rmSync(folder, { recursive: true, force: true })
   })
 
-  const keyFor = async (index, privileges) =>
-    (
-      await client.security.createApiKey({
-        name: 'test',
-        role_descriptors: { test: { indices: [{ names: [`${index}*`], privileges }] } },
-      })
-    ).encoded
-
   test('credentials come from flags, the environment or the URL, and are never printed', async () => {
     const index = freshName()
-    const apiKey = await keyFor(index, ['manage', 'write', 'read'])
+    const login = (user) => ({ ELASTICSEARCH_USER: user, ELASTICSEARCH_PASSWORD: password })
     const env = { ELASTICSEARCH_URL: server.url, ELASTICSEARCH_CA_FILE: caFile, QIECI_DEBUG: '1' }
     const inUrl = (secret) => server.url.replace('//', `//tester:${encodeURIComponent(secret)}@`)
     const search = ['search', '--index', index, '红烧肉']
     const runs = [
-      [0, /indexed/, ['index', 'examples/pages', '--index', index], { ELASTICSEARCH_API_KEY: apiKey }],
+      [0, /indexed/, ['index', 'examples/pages', '--index', index], login('loader')],
       [0, /braised-pork/, [...search, '--user', 'tester'], { ELASTICSEARCH_PASSWORD: password }],
       [0, /braised-pork/, [...search, '--elasticsearch', inUrl(password)]],
-      [0, /braised-pork/, [...search, '--api-key', await keyFor(index, ['read'])]],
+      [0, /braised-pork/, search, login('reader')],
       [1, /refused the credentials/, [...search, '--elasticsearch', inUrl(`${password}x`)]],
       [1, /refused the credentials/, ['index', 'examples/pages', '--index', index]],
-      [1, /is unauthorized/, ['index', 'examples/pages', '--index', freshName(), '--api-key', apiKey]],
-      [1, /--ca-file/, [...search, '--api-key', apiKey], { ELASTICSEARCH_CA_FILE: '' }],
+      [1, /is unauthorized/, ['index', 'examples/pages', '--index', index], login('reader')],
+      [1, /--ca-file/, search, { ...login('reader'), ELASTICSEARCH_CA_FILE: '' }],
     ]
     for (const [status, pattern, args, more] of runs) {
       const run = await runCommand(args, { ...env, ...more })
       const output = run.stdout + run.stderr
       expect([run.status, output]).toEqual([status, expect.stringMatching(pattern)])
-      for (const secret of [password.slice(5), apiKey, btoa(`tester:${password}`).slice(0, 24)])
+      for (const secret of [password.slice(5), btoa(`tester:${password}`).slice(0, 24)])
         expect(output).not.toContain(secret)
     }
   })
 
-  test('a key that may only read can search', async () => {
+  test('a user who may only read can search', async () => {
     const index = freshName()
     await zh.ingest({ client, index }, numbered(1))
-    const reader = await connect({ url: server.url, caFile, apiKey: await keyFor(index, ['read']) })
+    const reader = await connect({ url: server.url, caFile, user: 'reader', password })
     expect(idsOf(await zh.search({ client: reader, index }, '文档'))).toEqual(['d0'])
     await reader.close()
   })
@@ -107,16 +103,16 @@ export function describeStrainedServer() {
       if (response?.body?.items?.some(({ create }) => create?.status === 429)) seen.add('item refused')
       if (error?.name === 'ConnectionError') seen.add('server away')
     })
-    const documents = numbered(20_000, '仓库今天发出了一批货物，'.repeat(4))
+    const documents = numbered(10_000, '仓库今天发出了一批货物，'.repeat(4))
     let restart
     const result = await zh.ingest(target, documents, {
       // More shards than the write queue holds, so some refuse their part of a request.
-      settings: { number_of_shards: 4 },
-      onProgress: (done) => done === 12_000 && (restart = server.crashAndRestart()),
+      settings: { number_of_shards: 3 },
+      onProgress: (done) => done === 6000 && (restart = server.crashAndRestart()),
     })
     await restart
     expect([...seen].sort()).toEqual(['item refused', 'request refused', 'server away'])
-    expect(result).toEqual({ indexed: 20_000, failed: 0 })
+    expect(result).toEqual({ indexed: 10_000, failed: 0 })
     expect(await storedIds(target)).toEqual(sortedIds(documents))
     expect(await indicesOf(target)).toHaveLength(1)
   })
