@@ -15,12 +15,14 @@ export interface PointwiseOptions extends TrainingOptions<PointwiseModel> {
   passes?: number
 }
 
-export const DEFAULT_PASSES = 8
-const LEARNING_RATE = 0.12
+export const DEFAULT_PASSES = 10
+const SHARED_RATE = 0.12
+/** Higher, since each character and bigram is seen far less often. */
+const LEXICAL_RATE = 0.24
 /** AdaGrad's sum of squared gradients before the first step. */
 const FIRST_INERTIA = 0.1
 /** A bigram whose stored weights are all smaller than this is left out of the file. */
-const LEAST_BIGRAM_WEIGHT = 7
+const LEAST_BIGRAM_WEIGHT = 10
 /** The part of the progress bar that finding the features takes. */
 const FEATURE_SHARE = 0.6
 
@@ -97,7 +99,8 @@ function fit(weights: Float32Array, { labels, firsts, features }: Examples, opti
       const error = labels[example] - 1 / (1 + Math.exp(-score))
       for (let i = from; i < to; i++) {
         const feature = features[i]
-        weights[feature] += (LEARNING_RATE * error) / Math.sqrt((inertia[feature] += error * error))
+        const rate = feature < SHARED_WEIGHTS ? SHARED_RATE : LEXICAL_RATE
+        weights[feature] += (rate * error) / Math.sqrt((inertia[feature] += error * error))
       }
     }
     onProgress?.(FEATURE_SHARE + ((1 - FEATURE_SHARE) * pass) / passes)

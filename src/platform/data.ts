@@ -1,8 +1,7 @@
-import { readFileSync } from 'node:fs'
-import { readFile } from 'node:fs/promises'
 import { fileError } from '../corpus/file-error.js'
 import type { ModelKind } from '../segment/model.js'
 import { fetchBytes } from './fetch-bytes.js'
+import { fs } from './node-modules.js'
 import { packageFile } from './package-file.js'
 
 // Where bytes come from in Node. The browser build takes data.browser.ts in its place.
@@ -15,7 +14,7 @@ export interface DataFile {
 function shipped(name: string): DataFile {
   const file = packageFile(`data/${name}`)
   try {
-    return { bytes: readFileSync(file), file }
+    return { bytes: fs().readFileSync(file), file }
   } catch (error) {
     throw fileError(error, file)
   }
@@ -29,7 +28,7 @@ export async function readBytes(location: string | URL): Promise<Uint8Array> {
   const name = String(location)
   if (/^https?:\/\//.test(name)) return fetchBytes(location)
   try {
-    return await readFile(name.startsWith('file:') ? new URL(name) : name)
+    return await fs().promises.readFile(name.startsWith('file:') ? new URL(name) : name)
   } catch (error) {
     throw fileError(error, name)
   }

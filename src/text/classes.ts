@@ -1,4 +1,4 @@
-import { isCommonHan } from './fold-character.js'
+import { isCommonHan, isCommonPunctuation } from './fold-character.js'
 
 // Classes of folded characters. They fit three bits, and model files depend on their numbers.
 /** Beyond either end of the text. */
@@ -22,7 +22,7 @@ export function classOf(character: string): number {
   if (code >= 0x61 && code <= 0x7a) return LETTER
   if (code >= 0x30 && code <= 0x39) return DIGIT
   if (/\s/.test(character)) return SPACE
-  if (/[,.!?:;。、“”]/.test(character)) return PUNCTUATION
+  if (isCommonPunctuation(character)) return PUNCTUATION
   // Planes 2 and 3 are reserved for Han, including what this runtime's Unicode tables do not know yet.
   if ((code >= 0x20000 && code < 0x40000) || /\p{sc=Han}/u.test(character)) return HAN
   if (/[\p{L}\p{M}]/u.test(character)) return UNSPACED.test(character) ? SYLLABLE : LETTER

@@ -36,13 +36,18 @@ function standardForm(character: string): string {
 
 export const isCommonHan = (code: number): boolean => code >= 0x4e00 && code <= 0x9fff
 
+export const isCommonPunctuation = (character: string): boolean => /[,.!?:;()。、“”《》「」—]/.test(character)
+
 /** What one character is compared as: none, one or several characters. Its neighbours play no part. */
 export function foldCharacter(code: number): string {
   // A lone surrogate must not pair up with another once what stood between them is dropped.
   if (code >= 0xd800 && code <= 0xdfff) return '\ufffd'
   const character = String.fromCodePoint(code)
   if (isCommonHan(code)) return standardForm(character)
-  if (code < 0x80) return character.toLowerCase()
+  // ASCII and the usual Chinese punctuation need not wait for the Unicode tables to load.
+  if (code < 0x80 || (code > 0xff00 && code < 0xff5f))
+    return String.fromCharCode(code < 0x80 ? code : code - 0xfee0).toLowerCase()
+  if (isCommonPunctuation(character)) return character
   // Going through upper case turns ß into ss; σ is the one form of sigma.
   const caseless = character.normalize('NFKD').toLowerCase().toUpperCase().toLowerCase().replaceAll('ς', 'σ')
   return Array.from(caseless.normalize('NFKD').replace(DROPPED, '').normalize('NFC'), standardForm).join('')

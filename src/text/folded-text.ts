@@ -1,5 +1,5 @@
 import { classOf, EDGE, HAN, isAlphanumeric, SYLLABLE } from './classes.js'
-import { foldCharacter, hanVariants } from './fold-character.js'
+import { foldCharacter, hanVariants, isCommonPunctuation } from './fold-character.js'
 
 /** The unit continues the character, or the emoji sequence, before it: nothing may come between them. */
 export const CONTINUES = 1
@@ -34,8 +34,9 @@ function describe(code: number): Folding {
     classes.push(classOf(part))
     if (part.length === 2) classes.push(classOf(part))
   }
-  const plain = code < 0x80 || classes[0] === HAN || /[,.!?:;。、“”]/.test(folded)
-  const spelledOut = folded !== character && classes.some(isAlphanumeric) && !/[\p{L}\p{Nd}]/u.test(character)
+  const plain = folded.charCodeAt(0) < 0x80 || classes[0] === HAN || isCommonPunctuation(folded)
+  const spelledOut =
+    code > 0x7f && folded !== character && classes.some(isAlphanumeric) && !/[\p{L}\p{Nd}]/u.test(character)
   const attaches = !plain && (/^[\p{M}\p{Emoji_Modifier}]/u.test(folded) || composes(folded.charCodeAt(0)))
   const folding = { folded, classes, spelledOut, attaches }
   // Symbols take the slow path, where emoji sequences are followed; so do surrogates, which may be half of a pair.
