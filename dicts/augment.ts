@@ -8,6 +8,9 @@ const SURNAMES =
   '王李张刘陈杨黄赵吴周徐孙马朱胡郭何林罗郑梁谢宋唐许韩冯邓曹彭曾肖田董袁潘蒋蔡余杜叶程苏魏吕丁沈姚卢姜崔钟谭陆汪范金廖贾夏韦方邹孟熊秦邱江尹薛段雷侯龙史陶黎贺顾毛郝龚邵钱严戴莫孔汤'
 const NAMED_SENTENCES = 700
 const IDIOM_SENTENCES = 250
+// Queries are scraps of text, and often two words side by side, which a corpus of whole sentences never shows.
+const SCRAPS = 1500
+const WORD_PAIRS = 400
 
 const isPronoun = (word: string): boolean => word === '他' || word === '她'
 
@@ -38,7 +41,25 @@ export function augmented(corpus: Corpus, random: () => number): string[][] {
       return clauseWith(words, at, replacement())
     })
   }
+  const scrap = (): string[] => {
+    const words = pick(corpus)
+    const start = Math.floor(random() * (words.length - 1))
+    return words.slice(start, start + pick([2, 3]))
+  }
+  const topics = listed.filter(
+    ({ word, tag, weight }) => word.length === 2 && /^(n|v|vn)$/.test(tag) && weight > 15 && weight < 2000,
+  )
+  const known = new Set(listed.map(({ word }) => word))
+  /** In a misleading pair another word lies across the two, as 货运 does in 退货运费. */
+  const wordPair = (misleading: boolean): string[] => {
+    for (;;) {
+      const [first, second] = [pick(topics).word, pick(topics).word]
+      if (known.has(first[1] + second[0]) === misleading) return [first, second]
+    }
+  }
   return [
+    ...Array.from({ length: SCRAPS }, scrap),
+    ...Array.from({ length: WORD_PAIRS }, (_, i) => wordPair(i % 2 === 0)),
     ...retold(NAMED_SENTENCES, isPronoun, newName),
     ...retold(
       IDIOM_SENTENCES,

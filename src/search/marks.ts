@@ -10,6 +10,7 @@ export interface Range {
 }
 
 const keyOf = (unit: Unit): string => (hasSigns(unit) ? unit.spelling : unit.term)
+const initialOf = (unit: Unit): number => unit.term.charCodeAt(0) & 1023
 
 /** Finds what to mark for one query in any number of texts. */
 export class Marker {
@@ -20,6 +21,8 @@ export class Marker {
   private readonly bridges = new Set<string>()
   /** Marked only in a text that holds nothing better, so that every hit shows why it is one. */
   private readonly fragments = new Set<string>()
+  /** Which first characters the query's units have, so that most units of a text need no look-up. */
+  private readonly initials = new Uint8Array(1024)
   private readonly prefix: string | undefined
 
   constructor(query: unknown, options: Pick<QueryOptions, 'prefix'>, cutter: Cutter) {
@@ -34,6 +37,7 @@ export class Marker {
           (quoted ? this.pairs : this.bridges).add(pairTerm(words[i - 1].at(-1) as Unit, first))
         word.forEach((unit, j) => {
           this.fragments.add(keyOf(unit))
+          this.initials[initialOf(unit)] = 1
           if (j > 0) this.pairs.add(pairTerm(word[j - 1], unit))
         })
       })
@@ -46,7 +50,8 @@ export class Marker {
   /** Ordered, and neither overlapping nor touching. */
   rangesIn(text: string): Range[] {
     const units = unitsOf(text)
-    const among = (keys: Set<string>, unit: Unit): boolean => keys.has(unit.term) || keys.has(unit.spelling)
+    const among = (keys: Set<string>, unit: Unit): boolean =>
+      this.initials[initialOf(unit)] === 1 && (keys.has(unit.term) || keys.has(unit.spelling))
     const pairAt = (i: number): string => (units[i].link === 'none' ? '' : pairTerm(units[i - 1], units[i]))
 
     let marked = units.map(

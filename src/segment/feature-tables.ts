@@ -29,10 +29,10 @@ export const CHARACTER_TAGS = 10752
 export const CHARACTER_BANDS = 12800
 /** Inside × which characters repeat, as in 慢慢 and 看了看. */
 export const REPEATS = 13952
-/** Inside × the tag and band of the word of two characters that crosses the gap. */
+/** Form × the tag and band of the word of two characters that crosses the gap. */
 export const CROSSING = 13968
 /** All of the above. Characters and bigrams follow. */
-export const SHARED_WEIGHTS = 14480
+export const SHARED_WEIGHTS = 16016
 
 /** Weights of a character: by its place around the gap (4), and by the word that it ends (4) or starts (4) there. */
 export const CHARACTER_WEIGHTS = 12

@@ -111,7 +111,7 @@ export function cutByFeatures(
       weights[tables.BOTH_BANDS + 64 * form + 8 * leftBand + rightBand] +
       weights[tables.BOTH_TAGS + 1024 * inside + 32 * leftTag + rightTag] +
       weights[tables.PAIR_WORDS + 8 * shape + pairWindow] +
-      weights[tables.CROSSING + 256 * inside + kinds[pairs[gap - 1]]] +
+      weights[tables.CROSSING + 256 * form + kinds[pairs[gap - 1]]] +
       weights[tables.CHARACTER_TAGS + 1024 * inside + 32 * (kindBefore >> 3) + (kindAfter >> 3)] +
       weights[tables.CHARACTER_BANDS + 64 * shape + 8 * (kindBefore & 7) + (kindAfter & 7)] +
       weights[tables.REPEATS + 8 * inside + repeats]
