@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { scoreSpans } from '../src/evaluate/spans.js'
 import { cohesionCut, scoreGrams } from '../src/learn/cohesion.js'
-import { holdBack } from '../src/learn/labelled.js'
+import { type Corpus, holdBack } from '../src/learn/labelled.js'
 import { trainPointwise } from '../src/learn/train-pointwise.js'
 import { defaultDictionary, defaultModel } from '../src/platform/defaults.js'
 import { LONGEST_SELF_WORD } from '../src/segment/algorithms/self.js'
@@ -13,8 +13,8 @@ import { longTexts, speedsOf } from './segment-speed.js'
 import { type Cut, goldSet, ourCuts, peerCuts, percent, qieci, TEST_SETS } from './segment-tools.js'
 import { dataPath, markdownTable, SEED } from './support/index.js'
 
-const textsOf = (gold: readonly (readonly string[])[]): string[] => gold.map((words) => words.join(''))
-const f1Of = (gold: readonly (readonly string[])[], cut: Cut): string =>
+const textsOf = (gold: Corpus): string[] => gold.map((words) => words.join(''))
+const f1Of = (gold: Corpus, cut: Cut): string =>
   percent(
     scoreSpans(
       gold,
@@ -49,25 +49,27 @@ export async function algorithms(): Promise<void> {
 }
 
 export async function training(): Promise<void> {
-  const [corpus, test] = await Promise.all([goldSet('ud-gsdsimp-train2016'), goldSet('ud-gsdsimp-test')])
-  const few = holdBack(corpus, 300.5 / corpus.length, SEED).heldBack
-  const base = defaultModel('pointwise') as PointwiseModel
-  const rows = [
-    { name: `${few.length} sentences`, sentences: few },
-    { name: `${few.length} sentences, --continue`, sentences: few, base },
-    { name: `all ${corpus.length} sentences`, sentences: corpus },
-  ].map(({ name, sentences, base }) => {
-    const start = performance.now()
-    const model = trainPointwise(sentences, { dictionaries: [defaultDictionary()], seed: SEED, base })
-    const seconds = ((performance.now() - start) / 1000).toFixed(1)
-    return [name, f1Of(test, qieci.createSegmenter({ model }).cut), seconds]
-  })
-  console.log(
-    markdownTable(
-      ['Trained on', 'F1', 'Seconds'],
-      [['the shipped model', f1Of(test, qieci.createSegmenter().cut), ''], ...rows],
-    ),
+  const [corpus, test, medical] = await Promise.all(
+    ['ud-gsdsimp-train2016', 'ud-gsdsimp-test', 'naacl19-medical-test'].map(goldSet),
   )
+  const [few, fewMedical] = [corpus, medical].map((sentences) => holdBack(sentences, 300.5 / sentences.length, SEED))
+  const shipped = defaultModel('pointwise') as PointwiseModel
+  const after = (sentences: Corpus, gold: Corpus, base?: PointwiseModel): string => {
+    const model = trainPointwise(sentences, { dictionaries: [defaultDictionary()], seed: SEED, base })
+    return f1Of(gold, qieci.createSegmenter({ model }).cut)
+  }
+  const { cut } = qieci.createSegmenter()
+  const rows = [
+    ['The shipped model', f1Of(test, cut), f1Of(fewMedical.kept, cut)],
+    ['300 sentences', after(few.heldBack, test), after(fewMedical.heldBack, fewMedical.kept)],
+    [
+      '300 sentences, `--continue`',
+      after(few.heldBack, test, shipped),
+      after(fewMedical.heldBack, fewMedical.kept, shipped),
+    ],
+    [`All ${corpus.length} sentences`, after(corpus, test), ''],
+  ]
+  console.log(markdownTable(['', 'ud-gsdsimp', 'medical'], rows))
 }
 
 function cutByCohesion(text: string): string[] {
