@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import { qieci } from './support/cli.js'
 
@@ -31,7 +32,7 @@ test('the entry points', () =>
 
 test.each(Object.entries(EXPORTS))('%s has the same names through import and require', async (entry, names) => {
   const { node, default: fallback } = exports[entry].import
-  expect(Object.keys(await import(`../${node ?? fallback}`)).sort()).toEqual(names)
+  expect(Object.keys(await import(resolve(node ?? fallback))).sort()).toEqual(names)
   expect(Object.keys(require(`qieci${entry.slice(1)}`)).sort()).toEqual(names)
 })
 
@@ -42,7 +43,14 @@ test("each adapter's members", () => {
         .sort()
         .join(' ')}`,
   )
-  expect(members).toMatchInlineSnapshot()
+  expect(members).toMatchInlineSnapshot(`
+    [
+      "lunr: highlight highlightHtml load plugin search snippet",
+      "flexsearch: check highlight highlightHtml options search snippet",
+      "minisearch: check highlight highlightHtml options search snippet suggest",
+      "elasticsearch: highlight highlightHtml ingest mappings prepare query search snippet",
+    ]
+  `)
 })
 
 test("an error from one entry point is another's QieciError", () => {
@@ -62,5 +70,22 @@ test("the commands and their flags, each command's help with an example", () => 
     for (const [, name] of listed.matchAll(/^ {2}(\w+)/gm)) if (name !== 'help') visit([...command, name])
   }
   visit([])
-  expect(lines).toMatchInlineSnapshot()
+  expect(lines).toMatchInlineSnapshot(`
+    [
+      "qieci --version",
+      "qieci cut --algorithm --dict --encoding --json --model --user-dict",
+      "qieci search --algorithm --api-key --ca-file --dict --elasticsearch --encoding --engine --exclude --id-column --include --index --json --limit --match --model --password --prefix --terms --text-column --title-column --url-column --user --user-dict",
+      "qieci index --algorithm --allow-failures --api-key --base-url --bulk-out --ca-file --clean-urls --delete --dict --elasticsearch --encoding --exclude --format --id-column --include --index --json --model --out --password --port --serve --terms --text-column --title-column --update --url-column --user --user-dict",
+      "qieci eval",
+      "qieci eval retrieval --against --algorithm --api-key --baseline --ca-file --csv --dict --elasticsearch --encoding --engine --exclude --fail-below --id-column --include --json --labels --match --max-queries --metric --model --password --queries --queries-csv --report --runs --seed --segmenter --synthetic --terms --text-column --title-column --tolerance --url-column --user --user-dict",
+      "qieci eval segmentation --against --algorithm --csv --dict --encoding --errors --fail-below --json --known --model --predicted --report --seed --segmenter --tolerance --user-dict",
+      "qieci train --algorithm --continue --dict --encoding --hold-back --json --model --out --passes --seed",
+      "qieci discover --all --dict --encoding --exclude --id-column --include --json --limit --max-length --min-count --out --scorer --text-column --title-column --url-column --user-dict",
+      "qieci dict",
+      "qieci dict compile --encoding --out --with-default",
+      "qieci dict merge --encoding --out --with-default",
+      "qieci dict trim --encoding --limit --out --with-default",
+      "qieci dict lookup --dict --encoding --json --user-dict",
+    ]
+  `)
 })
