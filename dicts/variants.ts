@@ -1,4 +1,5 @@
-import { jiebaWords, openccPairs } from './sources.js'
+import { characterUse } from './characters.js'
+import { openccPairs } from './sources.js'
 
 // Pairs that OpenCC converts only inside phrases, or not at all. Folding sees one character at a time.
 const OWN_PAIRS =
@@ -19,10 +20,7 @@ export function hanVariants(): Map<string, string> {
     for (const member of family) families.set(member, family)
   }
 
-  const use = new Map<string, number>()
-  for (const { word, weight } of jiebaWords()) {
-    for (const character of word) use.set(character, (use.get(character) ?? 0) + weight)
-  }
+  const use = characterUse()
   const traditional = new Set(toSimplified.map(([from]) => from))
   const merit = (character: string): number => (traditional.has(character) ? -1 : (use.get(character) ?? 0))
 
@@ -35,8 +33,8 @@ export function hanVariants(): Map<string, string> {
 }
 
 /** The table as a module. Simplified forms follow the order of traditional ones, so differences gzip well. */
-export function variantsModule(): string {
-  const pairs = [...hanVariants()]
+export function variantsModule(variants: Map<string, string>): string {
+  const pairs = [...variants]
     .map((pair) => pair.map((character) => character.codePointAt(0) as number))
     .sort((a, b) => a[0] - b[0])
   const steps = (column: number): string =>

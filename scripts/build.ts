@@ -1,5 +1,6 @@
 import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
-import { variantsModule } from '../dicts/variants.js'
+import { commonCharactersModule } from '../dicts/characters.js'
+import { hanVariants, variantsModule } from '../dicts/variants.js'
 import { bundleAll } from './bundle.js'
 
 // `--code-only` is for quick rounds of work: it keeps the compiled dictionaries and writes no type declarations.
@@ -7,7 +8,9 @@ const codeOnly = process.argv.includes('--code-only')
 
 for (const folder of codeOnly ? ['dist/esm/cli'] : ['dist']) rmSync(folder, { recursive: true, force: true })
 if (!codeOnly) {
-  writeFileSync('src/text/variants.generated.ts', variantsModule())
+  const variants = hanVariants()
+  writeFileSync('src/text/variants.generated.ts', variantsModule(variants))
+  writeFileSync('src/corpus/common-characters.generated.ts', commonCharactersModule(variants))
   // Compiling folds the words, so it can be loaded only once the table of variants is there.
   const { compileDictionaries } = await import('../dicts/dictionaries.js')
   mkdirSync('dist/data', { recursive: true })

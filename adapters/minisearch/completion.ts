@@ -1,6 +1,6 @@
 import type { SearchResult } from 'minisearch'
 import type { Analyzer } from '../../src/search/analyzer.js'
-import { LONGEST_QUERY } from '../../src/search/plan.js'
+import { LIMITS } from '../../src/limits.js'
 import { textOf } from '../../src/search/terms.js'
 import { type Unit, unitsOf } from '../../src/search/units.js'
 import { FoldedText } from '../../src/text/folded-text.js'
@@ -26,7 +26,7 @@ export class Completion {
     private readonly analyzer: Analyzer,
     query: string,
   ) {
-    this.typed = query.slice(0, LONGEST_QUERY).replace(/["“”]/g, ' ')
+    this.typed = query.slice(0, LIMITS.query).replace(/["“”]/g, ' ')
     const units = unitsOf(this.typed)
     this.last = units.at(-1)
     for (let i = units.length - 1; units[i]?.kind === 'character' && units.length - i <= CONTEXT; i--) {

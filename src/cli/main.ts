@@ -1,4 +1,5 @@
 import { Command, CommanderError } from 'commander'
+import { fileError } from '../corpus/file-error.js'
 import { QieciError } from '../errors.js'
 import { registerCut } from './cut.js'
 import { registerDict } from './dict.js'
@@ -26,7 +27,9 @@ function report(error: unknown): number {
 }
 
 // A reader that has seen enough, such as `head`, is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : report(error)))
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? 0 : report(fileError(error, 'standard output'))),
+)
 process.stderr.on('error', () => {})
 
 const program = new Command('qieci')

@@ -1,4 +1,4 @@
-import { COMMON, COMMONEST, FAMILIAR } from './common-characters.js'
+import { COMMON, COMMONEST, FAMILIAR } from './common-characters.generated.js'
 
 // What a character costs: roughly the negative logarithm of its chance in a Chinese file.
 const ASCII = 3.5

@@ -1,3 +1,4 @@
+import { LIMITS } from '../limits.js'
 import { fold } from '../text/folded-text.js'
 import { sequenceOf, type TermKind, type TermMode, textOf } from './terms.js'
 import { hasSigns, pairTerm, type Unit } from './units.js'
@@ -41,9 +42,6 @@ export interface QueryPlan {
   prefix?: PlannedPrefix
 }
 
-/** The rest of a longer query is not read, because no query may throw. */
-export const LONGEST_QUERY = 1000
-
 export const completes = (prefix: PlannedPrefix, term: string): boolean =>
   term.startsWith(prefix.text) && !term.includes('_')
 
@@ -56,9 +54,10 @@ export interface QueryPart {
 /** Splits at straight or curly quotes. One that is never closed is punctuation. */
 export function partsOf(query: unknown): QueryPart[] {
   const whole = textOf(query)
-  let text = fold(whole.slice(0, LONGEST_QUERY))
+  // The rest of a longer query is not read, because no query may throw.
+  let text = fold(whole.slice(0, LIMITS.query))
   // Half a word would be a term that no document holds.
-  if (whole.length > LONGEST_QUERY) text = text.replace(/(?<![a-z0-9])[a-z0-9]{1,64}$/, '')
+  if (whole.length > LIMITS.query) text = text.replace(/(?<![a-z0-9])[a-z0-9]{1,64}$/, '')
   return text.split(/["“”]([^"“”]*)["“”]/).map((part, i) => ({ text: part, quoted: i % 2 === 1 }))
 }
 
