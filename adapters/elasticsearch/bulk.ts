@@ -27,10 +27,15 @@ const FATAL_STATUSES = [401, 403, 404]
 
 const sizeOf = (operations: Operation[]): number => operations.reduce((sum, { bytes }) => sum + bytes.length, 0)
 
-/** A request above the server's limit on indexing memory gets 429 however long one waits. */
-function neverFits(reason: string): boolean {
-  const [needed, limit] = [/_operation_bytes=(\d+)/, /max_\w+_bytes=(\d+)/].map((figure) => figure.exec(reason)?.[1])
-  return Number(needed) > Number(limit)
+/**
+ * Whether a 429 names a limit on indexing memory that this request must be split for: above it, no waiting helps. A
+ * batch also leaves room for the others in flight.
+ */
+function exceedsMemory(reason: string, operations: Operation[]): boolean {
+  const [counted, limit] = [/_operation_bytes=(\d+)/, /max_\w+_bytes=(\d+)/].map((figure) => figure.exec(reason)?.[1])
+  // Server 9 counts a request piece by piece, and names only the last piece.
+  const bytes = Math.max(Number(counted), sizeOf(operations))
+  return bytes * (operations.length > 1 ? REQUESTS_IN_FLIGHT : 1) > Number(limit)
 }
 
 /** What the server did not take this time, and why. */
@@ -101,7 +106,8 @@ export class BulkSender {
       if (count > 1 && sizeOf(pending.slice(0, count)) > 1.5 * this.requestBytes) count--
       const request = pending.slice(0, count)
       const { operations, fault, tooLarge } = await this.send(request)
-      pending = [...operations, ...pending.slice(count)]
+      // Refused ones go last, or each request would be mostly those of the shard that is busy.
+      pending = [...pending.slice(count), ...operations]
       if (tooLarge) this.requestBytes = this.mostBytes = Math.min(this.mostBytes, sizeOf(request) / 2)
       else if (operations.length < count) {
         this.requestBytes = Math.min(this.mostBytes, this.requestBytes * 1.5)
@@ -127,7 +133,8 @@ export class BulkSender {
       ))
     } catch (error) {
       const status = statusOf(error)
-      if (status === 413 || (status === 429 && neverFits(messageOf(error)))) return this.tooLarge(operations)
+      if (status === 413 || (status === 429 && exceedsMemory(messageOf(error), operations)))
+        return this.tooLarge(operations)
       if (!isPassing(error)) throw error
       if (status !== 429) for (const operation of operations) this.inDoubt.add(operation)
       return { operations, fault: error }
@@ -152,9 +159,10 @@ export class BulkSender {
       const { status, error } = items[i][operation.action] as estypes.BulkResponseItem
       const reason = error && reasonOf(error)
       if (!reason) this.options.onSettled(operation, { absent: status === 404 && !this.inDoubt.has(operation) })
-      else if (status === 429 && operations.length === 1 && neverFits(reason)) return this.tooLarge(operations)
+      else if (status === 429 && operations.length === 1 && exceedsMemory(reason, operations))
+        return this.tooLarge(operations)
       else if (status === 429 || status >= 500) {
-        leftover.tooLarge ||= status === 429 && neverFits(reason)
+        leftover.tooLarge ??= status === 429 && exceedsMemory(reason, operations)
         if (status >= 500) this.inDoubt.add(operation)
         leftover.operations.push(operation)
         leftover.fault ??= faultOf(reason)

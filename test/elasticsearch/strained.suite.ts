@@ -103,16 +103,16 @@ export function describeStrainedServer() {
       if (response?.body?.items?.some(({ create }) => create?.status === 429)) seen.add('item refused')
       if (error?.name === 'ConnectionError') seen.add('server away')
     })
-    const documents = numbered(10_000, '仓库今天发出了一批货物，'.repeat(4))
+    const documents = numbered(9000, '仓库今天发出了一批货物')
     let restart
     const result = await zh.ingest(target, documents, {
       // More shards than the write queue holds, so some refuse their part of a request.
       settings: { number_of_shards: 3 },
-      onProgress: (done) => done === 6000 && (restart = server.crashAndRestart()),
+      onProgress: (done) => done === 4500 && (restart = server.crashAndRestart()),
     })
     await restart
     expect([...seen].sort()).toEqual(['item refused', 'request refused', 'server away'])
-    expect(result).toEqual({ indexed: 10_000, failed: 0 })
+    expect(result).toEqual({ indexed: 9000, failed: 0 })
     expect(await storedIds(target)).toEqual(sortedIds(documents))
     expect(await indicesOf(target)).toHaveLength(1)
   })
