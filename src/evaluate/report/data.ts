@@ -4,7 +4,7 @@ import type { RetrievalEvaluation, SegmentationEvaluation } from '../results.js'
 /** A document as one query's result list shows it. */
 export interface ShownDocument {
   id: string
-  title: string
+  title: Excerpt
   excerpt: Excerpt
   grade: number
 }

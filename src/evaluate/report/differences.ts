@@ -49,7 +49,7 @@ export function retrievalReportOf({ evaluation, set, runs }: RetrievalOutcome): 
       const text = whole.slice(0, LONGEST_TEXT)
       return {
         id,
-        title: excerptOf({ text: title, ranges: [] }, LONGEST_TITLE).text,
+        title: excerptOf({ text: title, ranges: marker.rangesIn(title) }, LONGEST_TITLE),
         excerpt: excerptOf({ text, ranges: marker.rangesIn(text) }, EXCERPT_LENGTH),
         grade: grades.get(id) ?? 0,
       }

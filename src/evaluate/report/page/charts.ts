@@ -21,7 +21,8 @@ export interface Point extends Mark {
 
 type Format = (value: number) => string
 
-const WIDTH = 560
+/** Narrower on a phone, where a scaled-down chart could not be read. */
+const WIDTH = Math.max(320, Math.min(560, window.innerWidth - 54))
 const AXIS_HEIGHT = 26
 const ROW_HEIGHT = 19
 const LETTER_WIDTH = 6.6
@@ -42,7 +43,7 @@ export function intervalChart(title: string, rows: readonly Estimate[], show: Fo
   const left = Math.min(WIDTH / 2, 20 + LETTER_WIDTH * Math.max(...rows.map(({ name }) => name.length)))
   const bottom = rows.length * ROW_HEIGHT + 4
   const values = rows.flatMap(({ value, interval }) => [value, ...interval])
-  const x = linearScale(values, [left, WIDTH - 24])
+  const x = linearScale(values, [left, WIDTH - 24], Math.floor((WIDTH - left) / 70))
   const marks = rows.map(({ name, tone, value, interval }, i) => {
     const y = (i + 0.5) * ROW_HEIGHT + 2
     return svg(
@@ -85,16 +86,20 @@ export function scatterChart(title: string, points: readonly Point[], showCost: 
     svg('line', { class: 'grid', x1: left, x2: right, y1: y(tick), y2: y(tick) }),
     svg('text', { class: 'tick', x: left - 8, y: y(tick) + 4, 'text-anchor': 'end' }, show(tick)),
   ])
-  const taken: Box[] = points.map(({ cost, quality }) => ({ x: x(cost) - 5, y: y(quality), width: 10 }))
+  const dots: Box[] = points.map(({ cost, quality }) => ({ x: x(cost) - 5, y: y(quality), width: 10 }))
+  const taken = [...dots]
   const marks = points.map(({ name, tone, cost, quality }, i) => {
     const [cx, cy, width] = [x(cost), y(quality), name.length * LETTER_WIDTH]
-    // A name set above or below a crowd could be any dot's, so only the first may stand there.
-    const label = (i === 0 ? [0, -13, 13] : [0])
-      .flatMap((shift) => [cx + 8, cx - 8 - width].map((start) => ({ x: start, y: cy + shift, width })))
+    // A name set above or below a crowd could be any dot's, so there only the first may have one.
+    const crowded = dots.some((dot, other) => other !== i && Math.hypot(dot.x + 5 - cx, dot.y - cy) < 14)
+    const beside = [cx + 8, cx - 8 - width].map((start) => ({ x: start, y: cy, width }))
+    const around = [cy - 13, cy + 14].map((level) => ({ x: cx - width / 2, y: level, width }))
+    const label = [...beside, ...(crowded && i > 0 ? [] : around)]
       .filter((box) => box.x >= left && box.x + width <= WIDTH && box.y > 6 && box.y < bottom)
       .find((box) => !taken.some((other) => overlap(box, other)))
     if (label) taken.push(label)
-    const anchor = label && label.x < cx ? { x: cx - 8, 'text-anchor': 'end' } : { x: cx + 8 }
+    const sideways = label && label.x < cx ? { x: cx - 8, 'text-anchor': 'end' } : { x: cx + 8 }
+    const anchor = label?.y === cy ? sideways : { x: cx, 'text-anchor': 'middle' }
     return svg(
       'g',
       { class: `mark ${tone}` },

@@ -1,3 +1,4 @@
+import type { Excerpt } from '../../../search/snippets.js'
 import { counted, decimal } from '../../columns.js'
 import { METRIC_LABELS } from '../../metrics.js'
 import type { RetrievalReport, ShownDocument, ShownQuery } from '../data.js'
@@ -5,19 +6,23 @@ import { type Child, chooser, html, section, wordChips } from './dom.js'
 
 const MOST_LISTED = 20
 
-function hitItem({ id, title, excerpt: { text, ranges }, grade }: ShownDocument): HTMLElement {
+function marked({ text, ranges }: Excerpt): Child[] {
   const pieces: Child[] = []
   let at = 0
   for (const { start, end } of ranges) {
     pieces.push(text.slice(at, start), html('mark', {}, text.slice(start, (at = end))))
   }
+  return [...pieces, text.slice(at)]
+}
+
+function hitItem({ id, title, excerpt, grade }: ShownDocument): HTMLElement {
   return html(
     'li',
     { class: grade > 0 ? 'relevant' : undefined },
     grade > 0 && html('span', { class: 'grade', title: `Relevant, grade ${grade}` }, `✓ ${grade}`),
     html('span', { class: 'id' }, id),
-    title !== '' && html('strong', { lang: 'zh' }, title),
-    html('span', { lang: 'zh' }, ...pieces, text.slice(at)),
+    title.text !== '' && html('strong', { lang: 'zh' }, ...marked(title)),
+    html('span', { lang: 'zh' }, ...marked(excerpt)),
   )
 }
 

@@ -55,7 +55,7 @@ function intervalSection(report: RetrievalReport): HTMLElement {
   select.onchange = () => charts.firstChild?.replaceWith(scoreChart())
   const legend = Object.entries(TONES).map(([tone, text]) => html('span', { class: `key ${tone}` }, text))
   const hint =
-    'Bars are 95% bootstrap intervals. Those of the differences are narrower, since all systems answer the same queries.'
+    'Bars are 95% bootstrap intervals. Colours come from the test, which also allows for the number of comparisons.'
   return section('intervals', 'Quality', hint, html('div', { class: 'controls' }, select, ...legend), charts)
 }
 
