@@ -29,7 +29,7 @@ const SETS = ['capretrieval', 'dureader-demo', 'csl-keyword'] as const
 type SetName = (typeof SETS)[number]
 const QUERIES = 200
 const FIRST_QUERIES = 15
-const SUBSTRINGS = 100
+const SUBSTRINGS = 60
 const LARGE = 20_000
 
 const setOf = (name: SetName, queries = QUERIES): Promise<RelevanceSet> => loadSet(name, { queries })

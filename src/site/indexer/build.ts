@@ -30,10 +30,14 @@ export interface BuiltIndex {
 }
 
 /**
- * A query fetches one file for each term and each hit, so small files make a small download. Their size grows with the
- * square root of the whole, and so does their number, since file hosts limit it.
+ * A query fetches one file for each term and each hit, so small files make a small download, but file hosts limit their
+ * number. Size and number both grow with the square root of the whole, until a file for every four documents is more.
  */
-const fileSize = (totalBytes: number, least: number): number => Math.max(least, Math.round(Math.sqrt(totalBytes)))
+function fileSize(totalBytes: number, documents: number, least: number): number {
+  const files = Math.max(1, Math.sqrt(totalBytes), documents / 4)
+  return Math.max(least, Math.round(totalBytes / files))
+}
+
 const SMALLEST_SHARD = 1000
 const SMALLEST_FRAGMENT = 500
 
@@ -44,7 +48,7 @@ function encodeShards(collection: Collection, arranged: Arrangement, userWords: 
   const notes = [...notesFor((term) => termNumbers.has(term), userWords)]
   // Measured on Chinese text: about 4 bytes a term, 1.2 a posting, and 7 a note.
   const bytes = termNumbers.size * 4 + arranged.postings * 1.2 + notes.length * 7
-  const count = Math.ceil(bytes / fileSize(bytes, SMALLEST_SHARD)) || 1
+  const count = Math.ceil(bytes / fileSize(bytes, collection.size, SMALLEST_SHARD)) || 1
   const shards = Array.from({ length: count }, (): string[] => [])
   for (const term of termNumbers.keys()) shards[shardOf(term, count)].push(term)
   for (const { note, beside } of notes) shards[shardOf(beside, count)].push(note)
@@ -79,7 +83,7 @@ export async function buildIndex(
   const arranged = collection.arrange()
   const { runs, passages } = arranged
   const textBytes = runs.reduce((sum, run) => sum + run[1] * run[2], passages.length * PASSAGE_OVERHEAD)
-  const fragmentSize = fileSize(textBytes, SMALLEST_FRAGMENT)
+  const fragmentSize = fileSize(textBytes, collection.size, SMALLEST_FRAGMENT)
   const shards = encodeShards(collection, arranged, userWords)
   const fragments = encodeFragments(passages, new Layout(runs, fragmentSize))
 
