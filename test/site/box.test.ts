@@ -110,6 +110,13 @@ describe.skipIf(withoutBrowser)('<qieci-search> in Chromium', () => {
     await tab.waitForURL('**/brewing.html#oolong')
   })
 
+  test("typing does not set off the page's own shortcuts", async () => {
+    const { tab, input } = await visit()
+    await tab.evaluate(() => addEventListener('keydown', (event) => event.key === 's' && event.preventDefault()))
+    await input.pressSequentially('ssr')
+    expect(await input.inputValue()).toBe('ssr')
+  })
+
   test('a slow answer never replaces a newer one', async () => {
     const { tab, input, hits, status } = await visit('/')
     let release

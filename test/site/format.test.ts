@@ -37,7 +37,16 @@ test('a shard comes back as it was written', () => {
         const passages = Int32Array.from(numbers).sort()
         shard.set(parts.join(''), { passages, uses: passages.map((_, i) => use + i), joined })
       }
-      expect(decodeShard(sealShard(encodeShard(shard, 100_000), 'x'), 'x', 100_000)).toEqual(shard)
+      expect(
+        decodeShard(
+          sealShard(
+            encodeShard([...shard.keys()], (term) => shard.get(term), 100_000),
+            'x',
+          ),
+          'x',
+          100_000,
+        ),
+      ).toEqual(shard)
     }),
   )
 })

@@ -61,6 +61,8 @@ class SearchBox extends HTMLElement {
   /** Counts searches, so that an answer can tell whether it is still wanted. */
   private latest = 0
   private answered = true
+  /** False once the visitor has dismissed the results or left, so that a late answer does not bring them back. */
+  private wanted = false
   private timer: ReturnType<typeof setTimeout> | undefined
 
   constructor() {
@@ -132,6 +134,8 @@ class SearchBox extends HTMLElement {
 
   private reset(): void {
     this.input.value = ''
+    // Setting the value ends a composition without an event.
+    this.composing = false
     this.input.focus()
     this.typed()
   }
@@ -192,9 +196,6 @@ class SearchBox extends HTMLElement {
     this.activate(this.active < this.options.length ? this.active : -1)
   }
 
-  /** False once the visitor has dismissed the results or left, so that a late answer does not bring them back. */
-  private wanted = false
-
   private setOpen(wanted: boolean): void {
     this.wanted = wanted
     const open = wanted && this.status.textContent !== ''
@@ -217,6 +218,8 @@ class SearchBox extends HTMLElement {
   }
 
   private pressed(event: KeyboardEvent): void {
+    // A page's shortcuts see this element as the target, not a text field, and would act on what is typed.
+    if (!event.ctrlKey && !event.metaKey && !/^(Escape|Tab)$/.test(event.key)) event.stopPropagation()
     // Safari ends the composition before it sends the key that ended it, which only the code 229 gives away.
     if (this.composing || event.isComposing || event.keyCode === 229) return
     const { key } = event

@@ -57,7 +57,8 @@ function readTerm(bits: BitReader, previous: string): string {
 
 function writePostings(bits: BitWriter, { passages, uses, joined }: Postings, total: number): void {
   bits.golomb(passages.length)
-  const anyProminent = uses.some((use) => prominenceOf(use) !== IN_TEXT)
+  let anyProminent = false
+  for (let i = 0; i < uses.length && !anyProminent; i++) anyProminent = prominenceOf(uses[i]) !== IN_TEXT
   bits.fixed(+anyProminent, 1)
   bits.fixed(+joined, 1)
   const width = Math.max(0, gapBits(passages.length, total))
@@ -90,19 +91,20 @@ function readPostings(bits: BitReader, total: number): Postings {
 /** The path is part of the checksum, so that a sound file under another's name is refused too. */
 function checksumOf(bytes: Uint8Array, path: string): number {
   let hash = hashText(path)
-  for (const byte of bytes.subarray(CHECKSUM_BYTES)) hash = Math.imul(hash ^ byte, 0x01000193)
+  for (let i = CHECKSUM_BYTES; i < bytes.length; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193)
   return hash >>> 0
 }
 
 /** `total` is the number of passages in the index. The checksum is left blank for `sealShard`. */
-export function encodeShard(shard: Shard, total: number): Uint8Array {
+export function encodeShard(terms: string[], postingsOf: (term: string) => Postings, total: number): Uint8Array {
   const bits = new BitWriter()
   bits.fixed(0, CHECKSUM_BYTES * 8)
-  bits.golomb(shard.size)
+  const sorted = terms.toSorted().filter((term, i, all) => term !== all[i - 1])
+  bits.golomb(sorted.length)
   let previous = ''
-  for (const term of [...shard.keys()].sort()) {
+  for (const term of sorted) {
     writeTerm(bits, term, previous)
-    writePostings(bits, shard.get(term) as Postings, total)
+    writePostings(bits, postingsOf(term), total)
     previous = term
   }
   return bits.finish()

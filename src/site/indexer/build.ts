@@ -45,20 +45,18 @@ const NO_POSTINGS: Postings = { passages: new Int32Array(0), uses: new Int32Arra
 
 function encodeShards(collection: Collection, arranged: Arrangement, userWords: readonly string[]): Uint8Array[] {
   const { termNumbers } = collection
-  const notes = [...notesFor((term) => termNumbers.has(term), userWords)]
+  const notes = [...notesFor((term) => termNumbers.find(term) >= 0, userWords)]
   // Measured on Chinese text: about 4 bytes a term, 1.2 a posting, and 7 a note.
-  const bytes = termNumbers.size * 4 + arranged.postings * 1.2 + notes.length * 7
+  const bytes = termNumbers.terms.length * 4 + arranged.postings * 1.2 + notes.length * 7
   const count = Math.ceil(bytes / fileSize(bytes, collection.size, SMALLEST_SHARD)) || 1
   const shards = Array.from({ length: count }, (): string[] => [])
-  for (const term of termNumbers.keys()) shards[shardOf(term, count)].push(term)
+  for (const term of termNumbers.terms) shards[shardOf(term, count)].push(term)
   for (const { note, beside } of notes) shards[shardOf(beside, count)].push(note)
   const postingsOf = (term: string): Postings => {
-    const number = termNumbers.get(term)
-    return number === undefined ? NO_POSTINGS : arranged.postingsOf(number)
+    const number = termNumbers.find(term)
+    return number < 0 ? NO_POSTINGS : arranged.postingsOf(number)
   }
-  return shards.map((terms) =>
-    encodeShard(new Map(terms.map((term) => [term, postingsOf(term)])), arranged.passages.length),
-  )
+  return shards.map((terms) => encodeShard(terms, postingsOf, arranged.passages.length))
 }
 
 function encodeFragments(passages: StoredPassage[], layout: Layout): string[] {

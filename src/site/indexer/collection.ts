@@ -6,6 +6,7 @@ import type { StoredPassage } from '../format/fragment.js'
 import { MOST_PASSAGES, type Run } from '../format/manifest.js'
 import { IN_TEXT, ONE_MORE, prominenceOf, type Postings } from '../format/shard.js'
 import { type PassageSink, readPassages } from './passages.js'
+import { TermNumbers } from './term-numbers.js'
 
 /** A Map holds 2²⁴ keys. */
 const MOST_TERMS = 16_000_000
@@ -33,7 +34,7 @@ const withRoomFor = (array: Int32Array<ArrayBuffer>, index: number): Int32Array<
 
 /** Gathers the terms of documents in typed arrays, a few bytes a posting, and then turns them into postings by term. */
 export class Collection implements PassageSink {
-  readonly termNumbers = new Map<string, number>()
+  readonly termNumbers = new TermNumbers()
   private readonly documents: CollectedDocument[] = []
   private readonly passages: StoredPassage[] = []
   /** A term's number and its use, for each term of each passage. */
@@ -59,11 +60,10 @@ export class Collection implements PassageSink {
   }
 
   term(term: string, prominence: number, vote = 0): void {
-    let number = this.termNumbers.get(term)
-    if (number === undefined) {
-      number = this.termNumbers.size
+    let number = this.termNumbers.find(term)
+    if (number < 0) {
+      number = this.termNumbers.add(term)
       if (number === MOST_TERMS) throw tooLarge(`${MOST_TERMS} different terms`)
-      this.termNumbers.set(term, number)
       this.latest = withRoomFor(this.latest, number)
       this.votes = withRoomFor(this.votes, number)
     }
@@ -95,7 +95,7 @@ export class Collection implements PassageSink {
     }
 
     // A counting sort by term.
-    const starts = new Int32Array(this.termNumbers.size + 1)
+    const starts = new Int32Array(this.termNumbers.terms.length + 1)
     for (let at = 0; at < this.entriesEnd; at += 2) starts[entries[at] + 1]++
     for (let term = 1; term < starts.length; term++) starts[term] += starts[term - 1]
     const next = starts.slice()

@@ -57,7 +57,7 @@ export function readPassages(document: Document, url: string, segmenter: Cutter,
     emitTerms(units, 'ngrams', (term, kind, unit) => {
       before?.(unit)
       length++
-      const ofCharacters = kind === 'pair' && !term.includes('_')
+      const ofCharacters = kind === 'pair' && unit.kind === 'character' && term[unit.term.length] !== '_'
       sink.term(term, prominence, ofCharacters ? 1 - 2 * endsWord[unit.end] : 0)
       if (kind !== 'unit' || unit.kind !== 'letters') return
       for (let letters = 1; letters < SHARED_BEGINNING && letters < unit.spelling.length; letters++) {
