@@ -53,7 +53,7 @@ test('stray characters are not marked in a title when the text has the word', as
 })
 
 test('a snippet from deep in a long document costs a small download', async () => {
-  const files = await filesOf([record('long', `${randomText(60_000, 1)}独角兽${randomText(60_000, 2)}`)])
+  const files = await filesOf([record('long', `${randomText(60_000, 1)}。独角兽${randomText(60_000, 2)}`)])
   const { search, fetched } = readerOf(files)
   expect(markedHtml((await search('独角兽'))[0].sections[0].excerpt)).toContain('<mark>独角兽</mark>')
   expect(fetched.reduce((sum, path) => sum + files.get(path).length, 0)).toBeLessThan(12_000)

@@ -12,6 +12,7 @@ import { escapeInUrl } from './page-links.js'
 const PASSAGE_LENGTH = 400
 /** Titles and headings are indexed whole, but stored with every passage. */
 const LONGEST_LABEL = 300
+const BLOCK_LENGTH = 50_000
 
 /** The prominence that a title and a heading share among their characters; a Latin word counts as two. */
 const TITLE_WEIGHT = 32
@@ -39,6 +40,20 @@ function passageEnd(text: string, units: Unit[], from: number): number {
   const split = units[countWhile(units, (unit) => unit.end <= end)]
   if (split && split.start < end && split.start > from) return split.start
   return end - +splitsPair(text, end)
+}
+
+/** A book without headings is read in blocks, to spare memory. They end where no pair can span two. */
+function* inBlocks(sections: Section[]): Iterable<Section> {
+  const stop = /[。\n]/g
+  for (const { heading, anchor, text } of sections) {
+    let from = 0
+    do {
+      stop.lastIndex = from + BLOCK_LENGTH
+      const to = stop.test(text) ? stop.lastIndex : text.length
+      yield { heading, anchor, text: text.slice(from, to) }
+      from = to
+    } while (from < text.length)
+  }
 }
 
 /** 1 at each offset where a word ends. */
@@ -78,10 +93,10 @@ export function readPassages(document: Document, url: string, segmenter: Cutter,
   const sections: Section[] = document.sections?.length
     ? document.sections
     : [{ heading: '', anchor: '', text: document.text }]
-  for (const { heading, anchor, text } of sections) {
+  for (const { heading, anchor, text } of inBlocks(sections)) {
     addLabel(heading, HEADING_WEIGHT)
     const link = url && anchor ? `${url.replace(/#.*/s, '')}#${escapeInUrl(anchor)}` : url
-    // The whole section is read at once, so that a pair across two passages is not lost.
+    // The whole block is read at once, so that a pair across two passages is not lost.
     const units = unitsOf(text)
     let from = 0
     let to = passageEnd(text, units, from)

@@ -5,7 +5,7 @@ import { countOf, prominenceOf, type Postings } from '../format/shard.js'
 import type { IndexFiles } from './files.js'
 
 /** In a document, a term of a title or heading counts as one occurrence, and this many more for each step of prominence. */
-const COUNT_PER_PROMINENCE = 0.25
+const COUNT_PER_PROMINENCE = 0.5
 /** In a passage it is added after saturation, so that no number of mentions outweighs a heading that fits. */
 const SCORE_PER_PROMINENCE = 0.4
 /** So many of the best documents gain a share of their best passage's score. */
