@@ -27,7 +27,7 @@ import {
 
 const SETS = ['capretrieval', 'dureader-demo', 'csl-keyword'] as const
 type SetName = (typeof SETS)[number]
-const QUERIES = 400
+const QUERIES = 200
 const FIRST_QUERIES = 15
 const SUBSTRINGS = 60
 const LARGE = 20_000
