@@ -1,4 +1,4 @@
-import type { Engine } from '../../adapters/engine.js'
+import type { Engine, EngineOptions } from '../../adapters/engine.js'
 import type { Query, RelevanceSet } from '../corpus/relevance-set.js'
 import { hashText } from '../random.js'
 import type { Cutter } from '../search/words.js'
@@ -43,10 +43,20 @@ export interface RetrievalOutcome {
 }
 
 /** Untimed work that comes first, so that the first system does not pay for compiling the code of all. */
-const WARM_UP = { documents: 100, queries: 20 }
+const WARM_UP = { documents: 100, queries: 20, ms: 150 }
 
 const byMetric = <T>(valueOf: (metric: MetricName, i: number) => T): Record<MetricName, T> =>
   Object.fromEntries(METRIC_NAMES.map((metric, i) => [metric, valueOf(metric, i)])) as Record<MetricName, T>
+
+async function warmUp(engine: Engine, { set, match, seed }: RetrievalPlan, options: EngineOptions): Promise<void> {
+  const index = await buildShuffled(engine, set.documents.slice(0, WARM_UP.documents), { ...options, seed })
+  try {
+    const until = performance.now() + WARM_UP.ms
+    while (performance.now() < until) await answerQueries(index, set.queries.slice(0, WARM_UP.queries), { match })
+  } finally {
+    await index.close?.()
+  }
+}
 
 async function runSystems(plan: RetrievalPlan, { onProgress, onAnswers }: RetrievalHooks): Promise<Run[]> {
   const { set, systems, match, seed } = plan
@@ -59,11 +69,7 @@ async function runSystems(plan: RetrievalPlan, { onProgress, onAnswers }: Retrie
     const engine = plan.engines.get(engineName) as Engine
     let cutter = candidate.cutter
     const segmenter: Cutter = { cut: (text) => cutter.cut(text) }
-    if (runs.every(({ system }) => system.engine !== engineName)) {
-      await (
-        await buildShuffled(engine, set.documents.slice(0, WARM_UP.documents), { segmenter, terms, seed })
-      ).close?.()
-    }
+    if (runs.every(({ system }) => system.engine !== engineName)) await warmUp(engine, plan, { segmenter, terms })
     // A dictionary may load at its first use, which is no part of the build.
     cutter.cut('预先载入词典')
     const onIndexed = (indexed: number): void => onProgress?.(done + indexed, total)
