@@ -14,7 +14,7 @@ const DOCUMENTS = 100_000
 const SENTENCES = 7
 
 /** Documents of about 230 characters: a title and seven sentences, drawn from 60,000 real ones. */
-export async function manyRows(count: number): Promise<Row[]> {
+async function manyRows(count: number): Promise<Row[]> {
   const sentences = await shortTexts(60_000)
   const random = seededRandom(SEED)
   const sentence = (): string => sentences[Math.floor(random() * sentences.length)].text
