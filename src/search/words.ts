@@ -6,6 +6,8 @@ export interface Cutter {
   cut(text: string): string[]
   /** Changes whenever the cuts may change. An index of `terms: 'words'` records it. */
   readonly fingerprint?: string
+  /** @internal */
+  readonly dictionary?: { has?(word: string): boolean }
 }
 
 /** The runtime's own word breaker. Where there is none, every character is a word. */
@@ -16,6 +18,8 @@ export function intlCutter(): Cutter {
     cut: (text) => (segmenter ? Array.from(segmenter.segment(text), (piece) => piece.segment) : [...text]),
   }
 }
+
+const SHORT_RUN = /(?<![一-鿿])[一-鿿]{2,3}(?![一-鿿])/g
 
 /**
  * Groups the units of a folded text into the cutter's words. A model or version number, or a run of kana, is one word
@@ -30,6 +34,10 @@ export function groupIntoWords(folded: string, cutter: Cutter): Unit[][] {
     if (start < 0) continue
     at = start + piece.length
     wordStarts.add(start).add(at)
+  }
+  // A model has little to go on in a few characters, and a listed word that was typed alone was meant as one.
+  for (const { 0: run, index } of folded.matchAll(SHORT_RUN)) {
+    if (cutter.dictionary?.has?.(run)) for (let i = 1; i < run.length; i++) wordStarts.delete(index + i)
   }
   const words: Unit[][] = []
   let previous: Unit | undefined

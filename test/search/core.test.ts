@@ -53,6 +53,9 @@ describe('matching', () => {
     ['world hello', '"hello world"'],
     ['14.3', '3.14'],
     ['楼上 海风', '上海'],
+    ['华山的游人', '华人'],
+    ['人到老年', '老年人'],
+    ['个数是一', '数 一个'],
     ['5号，电池', '"5号电池"'],
   ])('%s is not found by %s', (text, query) => expect(indexOf([text])(query)).toEqual([]))
 
