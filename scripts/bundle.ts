@@ -33,7 +33,8 @@ const common: BuildOptions = {
   external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
   loader: { '.css': 'text', '.qcm': 'base64' },
 }
-const forNode: BuildOptions = { ...common, platform: 'node', target: 'node20' }
+// Minifying the syntax puts constants in place, which the hot loops need: bundling turns them into variables.
+const forNode: BuildOptions = { ...common, platform: 'node', target: 'node20', minifySyntax: true }
 const forBrowser: BuildOptions = {
   ...common,
   platform: 'browser',

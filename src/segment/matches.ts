@@ -7,6 +7,9 @@ import type { Sentence } from './sentence.js'
 /** −1 if the two numbers, both below 2³¹, are equal, and else 0: a comparison that needs no branch. */
 export const equalMask = (a: number, b: number): number => ((a ^ b) - 1) >> 31
 
+/** A walk starts inside an atom, meets a longer atom or a forced cut, or has its second step end inside an atom. */
+const IRREGULAR = (JOINED << 4) | ((JOINED | CUT) << 2) | JOINED
+
 /**
  * The dictionary's words at every place of a sentence: the lattice in its compact form.
  *
@@ -37,6 +40,7 @@ export class Matches {
       this.walks = new Int32Array(2 * capacity)
     }
     this.count = 1
+    this.longest.fill(0, 0, sentence.length)
     let alive = this.startWalks(sentence, dictionary)
     for (let depth = 2; alive > 0; depth++) alive = this.advanceWalks(sentence, dictionary, alive, depth)
     return this
@@ -58,17 +62,21 @@ export class Matches {
     const { units, gaps, length } = sentence
     const { cells } = dictionary
     const { labels } = dictionary.trie
-    const { atoms, pairs, longest, walks } = this
+    const { atoms, pairs, walks } = this
     let alive = 0
+    // Places that must walk alone are noted from the back of the same array.
+    let alone = walks.length
     let second = labels[units[0]]
+    // The gaps before the three places from here on, two bits each.
+    let nearby = (gaps[0] << 2) | gaps[1]
     for (let from = 0; from < length; from++) {
+      nearby = (nearby << 2) | gaps[from + 2]
       // Every label has a cell under the root, so the first step needs no check.
       const first = (ROOT_BASE + second) << 1
       second = labels[units[from + 1]]
-      longest[from] = 0
-      if (((gaps[from] | gaps[from + 2]) & JOINED) + gaps[from + 1] !== 0) {
+      if ((nearby & IRREGULAR) !== 0) {
         atoms[from] = pairs[from] = NO_WORD
-        if (gaps[from] !== JOINED) this.walkAlone(sentence, dictionary, from)
+        if (gaps[from] !== JOINED) walks[--alone] = from
         continue
       }
       atoms[from] = cells[first + 1] >>> 16
@@ -81,6 +89,7 @@ export class Matches {
       walks[alive + 1] = base
       alive += (-base >> 31) & 2
     }
+    while (alone < walks.length) this.walkAlone(sentence, dictionary, walks[alone++])
     return alive
   }
 

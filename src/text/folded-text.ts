@@ -69,29 +69,18 @@ export class FoldedText {
   load(text: string, from = 0, to = text.length): this {
     this.reserve(to - from)
     this.openFlagAt = -1
-    let { units, classes, flags, starts } = this
-    let length = 0
-    for (let at = from; at < to; at++) {
-      const simple = simpleFoldings[text.charCodeAt(at)]
-      if (simple !== 0) {
-        units[length] = simple
-        classes[length] = simple >> 16
-        flags[length] = 0
-        starts[length++] = at
-        continue
-      }
+    this.length = 0
+    for (let at = this.appendSimple(text, from, to); at < to; ) {
       const code = text.codePointAt(at) as number
-      this.length = length
-      this.reserve(length + to - at)
+      this.reserve(this.length + to - at)
       this.append(code, at, at > from && text.charCodeAt(at - 1) === ZERO_WIDTH_JOINER)
-      if (code > 0xffff) at++
-      ;({ units, classes, flags, starts, length } = this)
+      at = this.appendSimple(text, at + (code > 0xffff ? 2 : 1), to)
     }
+    const { units, classes, flags, starts, length } = this
     units[length] = units[length + 1] = 0
     classes[length] = classes[length + 1] = EDGE
     flags[length] = 0
     starts[length] = to
-    this.length = length
     return this
   }
 
@@ -109,6 +98,24 @@ export class FoldedText {
     let next = unit + 1
     while (next < this.length && this.starts[next] === this.starts[unit]) next++
     return this.starts[next]
+  }
+
+  /** Stops at the first character that is not simple. A loop with no call in it keeps its arrays in registers. */
+  private appendSimple(text: string, from: number, to: number): number {
+    const { units, classes, flags, starts } = this
+    const foldings = simpleFoldings
+    let { length } = this
+    let at = from
+    for (; at < to; at++) {
+      const simple = foldings[text.charCodeAt(at)]
+      if (simple === 0) break
+      units[length] = simple
+      classes[length] = simple >> 16
+      flags[length] = 0
+      starts[length++] = at
+    }
+    this.length = length
+    return at
   }
 
   private append(code: number, at: number, afterJoiner: boolean): void {

@@ -41,15 +41,22 @@ function isClosingSign({ units, classes }: FoldedText, gaps: Uint8Array, at: num
     : sign === SHARP && gaps[at - 1] !== JOINED && classes[at + 1] !== LETTER
 }
 
+/** The first place from `from` on that has no Han character on either side of its gap, or a flag; else the end. */
+function skipHan({ classes, flags, length }: FoldedText, from: number): number {
+  let at = from
+  while (at < length && (classes[at] === HAN || classes[at - 1] === HAN) && flags[at] === 0) at++
+  return at
+}
+
 /** Fills `gaps`, joining what stays whole in every algorithm: characters, emoji, runs of letters and digits, and spaces. */
 export function markRuns(text: FoldedText, original: string, gaps: Uint8Array): void {
   const { units, classes, flags, length } = text
-  for (let at = 1; at < length; at++) {
+  gaps.fill(OPEN, 0, length)
+  for (let at = skipHan(text, 1); at < length; at = skipHan(text, at + 1)) {
     const current = classes[at]
-    gaps[at] = flags[at] & CONTINUES
-    if (current === HAN) continue
     const previous = classes[at - 1]
-    if (previous === HAN) continue
+    gaps[at] = flags[at] & CONTINUES
+    if (current === HAN || previous === HAN) continue
     if (current < PUNCTUATION) {
       const alphanumeric =
         isAlphanumeric(current) && isAlphanumeric(previous) && ((flags[at] | flags[at - 1]) & SPELLED_OUT) === 0

@@ -15,19 +15,29 @@ class LikeliestPaths {
   private remaining = new Int32Array(0)
 
   find(sentence: Sentence, dictionary: EditableDictionary): this {
-    const { units, classes, gaps, length } = sentence
-    const { atoms, pairs, longest } = matches.find(sentence, dictionary)
+    const { gaps, length } = sentence
+    matches.find(sentence, dictionary)
     if (this.next.length < gaps.length) {
       this.remaining = new Int32Array(gaps.length)
       this.next = new Int32Array(gaps.length)
       this.entries = new Uint16Array(gaps.length)
     }
-    const { remaining, next, entries } = this
     const { costs } = dictionary.trie
-    // What remains after this node's atom, and after the atom that follows it.
-    let afterOne = (remaining[length] = 0)
-    let afterTwo = 0
-    for (let node = length - 1, atomEnd = length; node >= 0; node--) {
+    this.remaining[length] = 0
+    for (let node = length; (node = this.chooseUntilNumeral(sentence, costs, node)) >= 0; ) {
+      this.considerNumerals(sentence, node, costs[NUMERAL])
+    }
+    return this
+  }
+
+  /** Chooses for the nodes before `done`, last first, and returns at one where a numeral may start, or else −1. */
+  private chooseUntilNumeral({ units, classes, gaps }: Sentence, costs: Int32Array, done: number): number {
+    const { atoms, pairs, longest, shorter, ends, entries: matchEntries } = matches
+    const { remaining, next, entries } = this
+    // What remains after this node's atom, and after the place that follows it.
+    let afterOne = remaining[done]
+    let afterTwo = remaining[done + 1]
+    for (let node = done - 1, atomEnd = done; node >= 0; node--) {
       if (gaps[node] === JOINED) continue
       const atom = atoms[node]
       const pair = pairs[node]
@@ -36,39 +46,35 @@ class LikeliestPaths {
       // The choice between the two is a coin toss to the processor, so it is made with masks.
       const takesPair = (-pair & ~saving) >> 31
       let least = (byAtom - (saving & takesPair)) | 0
-      remaining[node] = least
-      next[node] = atomEnd - takesPair
-      entries[node] = atom ^ ((atom ^ pair) & takesPair)
-      if (longest[node] !== 0) least = this.considerLonger(node, costs)
-      if (mayStartNumeral(units, classes, node)) least = this.considerNumerals(sentence, node, costs[NUMERAL])
+      let end = atomEnd - takesPair
+      let entry = atom ^ ((atom ^ pair) & takesPair)
+      for (let match = longest[node]; match !== 0; match = shorter[match]) {
+        const gain = (least - costs[matchEntries[match]] - remaining[ends[match]]) | 0
+        // Of equally probable first words, the longer wins.
+        if (gain < 0 || (gain === 0 && ends[match] < end)) continue
+        least = (least - gain) | 0
+        end = ends[match]
+        entry = matchEntries[match]
+      }
       afterTwo = afterOne
-      afterOne = least
+      afterOne = remaining[node] = least
+      next[node] = end
+      entries[node] = entry
       atomEnd = node
+      if (mayStartNumeral(units, classes, node)) return node
     }
-    return this
+    return -1
   }
 
-  private considerLonger(node: number, costs: Int32Array): number {
-    for (let match = matches.longest[node]; match !== 0; match = matches.shorter[match]) {
-      const entry = matches.entries[match]
-      this.consider(node, matches.ends[match], entry, costs[entry])
-    }
-    return this.remaining[node]
-  }
-
-  private considerNumerals(sentence: Sentence, node: number, cost: number): number {
-    visitNumerals(sentence, node, (end) => this.consider(node, end, NUMERAL, cost))
-    return this.remaining[node]
-  }
-
-  /** Of equally probable first words, the longer wins. */
-  private consider(node: number, end: number, entry: number, cost: number): void {
-    const { remaining, next } = this
-    const saving = (remaining[node] - cost - remaining[end]) | 0
-    if (saving < 0 || (saving === 0 && end <= next[node])) return
-    remaining[node] -= saving
-    next[node] = end
-    this.entries[node] = entry
+  private considerNumerals(sentence: Sentence, node: number, cost: number): void {
+    const { remaining, next, entries } = this
+    visitNumerals(sentence, node, (end) => {
+      const saving = (remaining[node] - cost - remaining[end]) | 0
+      if (saving < 0 || (saving === 0 && end <= next[node])) return
+      remaining[node] -= saving
+      next[node] = end
+      entries[node] = NUMERAL
+    })
   }
 }
 
