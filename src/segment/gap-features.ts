@@ -7,7 +7,7 @@ import { CONTEXT_SIZE, gapContexts } from './gap-contexts.js'
 import { equalMask, matches } from './matches.js'
 import { scratchArray } from './scratch.js'
 import type { Sentence } from './sentence.js'
-import { bigramKey, type Vocabulary } from './vocabulary.js'
+import { bigramKey, bigramOffset, type Vocabulary } from './vocabulary.js'
 
 /** Stands for what lies beyond either end of the text. */
 export const EDGE_SYMBOL = 0x0a
@@ -30,14 +30,15 @@ const placesFor = scratchArray(Int32Array)
 
 function lookUpSymbols({ units, classes, length }: Sentence, vocabulary: Vocabulary): Int32Array {
   const places = placesFor(PLACE_SIZE * (length + 2))
-  const { characterAt } = vocabulary
+  const { characterAt, unknownBigram, seeds, bigrams, bucketShift, slotShift } = vocabulary
   let previous = (places[0] = EDGE_SYMBOL)
   places[1] = characterAt[EDGE_SYMBOL]
   for (let at = 0, place = PLACE_SIZE; at <= length; at++, place += PLACE_SIZE) {
-    const symbol = symbolAt(units, classes, at)
+    const symbol = classes[at] === HAN ? units[at] : symbolAt(units, classes, at)
     places[place] = symbol
     places[place + 1] = characterAt[symbol]
-    places[place + 2] = vocabulary.bigramAt(bigramKey(previous, symbol))
+    places[place + 2] =
+      unknownBigram + bigramOffset(bigramKey(previous, symbol), seeds, bigrams, bucketShift, slotShift)
     previous = symbol
   }
   return places

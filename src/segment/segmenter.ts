@@ -41,6 +41,9 @@ const BLOCK = 8192
 
 const sentence = /* @__PURE__ */ new Sentence()
 
+/** Half of all pieces are one character, and sharing those strings saves making them. */
+const singleCharacters = /* @__PURE__ */ new Array<string | undefined>(0x10000)
+
 /** The end of a line or a sentence, before a character that cannot belong to what precedes it. */
 function blockEnd(text: string, from: number): number {
   for (let at = from + BLOCK; at < text.length; at++) {
@@ -128,9 +131,10 @@ export class LatticeSegmenter implements Segmenter {
     const count = this.cutBlock(text, from, to)
     const { starts, wordEnds } = sentence
     const words = new Array<string>(count)
+    const singles = singleCharacters
     for (let i = 0, start = from; i < count; i++) {
       const end = starts[wordEnds[i]]
-      words[i] = text.slice(start, end)
+      words[i] = end - start === 1 ? (singles[text.charCodeAt(start)] ??= text[start]) : text.slice(start, end)
       start = end
     }
     return words

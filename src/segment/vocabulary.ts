@@ -16,9 +16,9 @@ export class Vocabulary {
   readonly characterAt = new Int32Array(0x10000).fill(SHARED_WEIGHTS)
   /** The number of weights in all. */
   readonly size: number
-  private readonly unknownBigram: number
-  private readonly bucketShift: number
-  private readonly slotShift: number
+  readonly unknownBigram: number
+  readonly bucketShift: number
+  readonly slotShift: number
 
   constructor(
     readonly characters: Uint16Array,
@@ -37,8 +37,19 @@ export class Vocabulary {
   }
 
   bigramAt(key: number): number {
-    const slot = slotOf(key, this.seeds[bucketOf(key, this.bucketShift)], this.slotShift)
-    const difference = this.bigrams[slot] ^ key
-    return this.unknownBigram + ((BIGRAM_WEIGHTS * (slot + 1)) & ~((difference | -difference) >> 31))
+    return this.unknownBigram + bigramOffset(key, this.seeds, this.bigrams, this.bucketShift, this.slotShift)
   }
+}
+
+/** Takes the parts of a vocabulary one by one, so that a hot loop can hold them in registers. */
+export function bigramOffset(
+  key: number,
+  seeds: Uint16Array,
+  bigrams: Int32Array,
+  bucketShift: number,
+  slotShift: number,
+): number {
+  const slot = slotOf(key, seeds[bucketOf(key, bucketShift)], slotShift)
+  const difference = bigrams[slot] ^ key
+  return (BIGRAM_WEIGHTS * (slot + 1)) & ~((difference | -difference) >> 31)
 }

@@ -70,7 +70,7 @@ export class FoldedText {
     this.reserve(to - from)
     this.openFlagAt = -1
     this.length = 0
-    for (let at = this.appendSimple(text, from, to); at < to; ) {
+    for (let at = this.appendSimple(text, from, to); at < to;) {
       const code = text.codePointAt(at) as number
       this.reserve(this.length + to - at)
       this.append(code, at, at > from && text.charCodeAt(at - 1) === ZERO_WIDTH_JOINER)

@@ -8,10 +8,10 @@ export function fmm({ units, gaps, length, wordEnds }: Sentence, dictionary: Edi
   const { cells } = dictionary
   const { labels } = dictionary.trie
   let count = 0
-  for (let from = 0; from < length; ) {
+  for (let from = 0; from < length;) {
     let end = from + 1
     let base = cells[(ROOT_BASE + labels[units[from]]) << 1]
-    for (let at = end, gap = gaps[at]; base !== 0 && gap !== CUT; ) {
+    for (let at = end, gap = gaps[at]; base !== 0 && gap !== CUT;) {
       const label = labels[units[at]]
       const cell = (base + label) << 1
       const found = cells[cell + 1]

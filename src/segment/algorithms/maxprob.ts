@@ -24,7 +24,7 @@ class LikeliestPaths {
     }
     const { costs } = dictionary.trie
     this.remaining[length] = 0
-    for (let node = length; (node = this.chooseUntilNumeral(sentence, costs, node)) >= 0; ) {
+    for (let node = length; (node = this.chooseUntilNumeral(sentence, costs, node)) >= 0;) {
       this.considerNumerals(sentence, node, costs[NUMERAL])
     }
     return this
