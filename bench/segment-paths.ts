@@ -2,7 +2,7 @@ import { defaultDictionary } from '../src/platform/defaults.js'
 import { unitLength } from '../src/segment/cheapest-path.js'
 import { lattice } from '../src/segment/lattice.js'
 import { pathRanking } from '../src/segment/path-ranking.js'
-import { Sentence } from '../src/segment/sentence.js'
+import { sentence } from '../src/segment/sentence.js'
 import { longTexts, speedsOf } from './segment-speed.js'
 import { goldSet, percent, qieci } from './segment-tools.js'
 import { markdownTable } from './support/index.js'
@@ -90,7 +90,6 @@ class CandidateLists {
 async function methods(): Promise<void> {
   const dictionary = defaultDictionary()
   const lengthOf = (entry: number): number => unitLength(dictionary.trie.costs[entry])
-  const sentence = new Sentence()
   const lists = new CandidateLists()
   const sentences = (await longTexts()).articles
     .flatMap((text) => text.split('。'))
@@ -100,7 +99,8 @@ async function methods(): Promise<void> {
     const timed =
       (work: () => void) =>
       (text: string): string[] => {
-        lattice.build(sentence.prepare(text), dictionary)
+        sentence.prepare(text)
+        lattice.build(dictionary)
         work()
         return []
       }

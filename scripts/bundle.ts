@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { build, type BuildOptions, type Plugin } from 'esbuild'
 import { ASSETS, ENTRIES } from './entries.js'
@@ -26,6 +26,27 @@ const withoutVariants: Plugin = {
   },
 }
 
+/** esbuild turns every top-level `const` into `var`, which V8 does not compile into hot loops. This turns them back. */
+const keepConstants: Plugin = {
+  name: 'keep-constants',
+  setup(bundler) {
+    bundler.onEnd(({ metafile }) => {
+      for (const [file, { inputs }] of Object.entries(metafile?.outputs ?? {})) {
+        const sources = Object.keys(inputs).map((input) => readFileSync(input, 'utf8'))
+        const variables = sources.flatMap((source) => source.match(/(?<=^(?:export )?(?:let|var) )\w+/gm) ?? [])
+        // A clash of names adds digits.
+        const isVariable = (name: string): boolean =>
+          variables.some((variable) => new RegExp(`^${variable}\\d*$`).test(name))
+        const code = readFileSync(file, 'utf8')
+        writeFileSync(
+          file,
+          code.replace(/^var (\w+) = /gm, (line, name) => (isVariable(name) ? line : `const ${name} = `)),
+        )
+      }
+    })
+  },
+}
+
 const common: BuildOptions = {
   bundle: true,
   charset: 'utf8',
@@ -33,8 +54,13 @@ const common: BuildOptions = {
   external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
   loader: { '.css': 'text', '.qcm': 'base64' },
 }
-// Minifying the syntax puts constants in place, which the hot loops need: bundling turns them into variables.
-const forNode: BuildOptions = { ...common, platform: 'node', target: 'node20', minifySyntax: true }
+const forNode: BuildOptions = {
+  ...common,
+  platform: 'node',
+  target: 'node20',
+  metafile: true,
+  plugins: [keepConstants],
+}
 const forBrowser: BuildOptions = {
   ...common,
   platform: 'browser',

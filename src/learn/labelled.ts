@@ -1,5 +1,5 @@
 import { seededRandom, shuffle } from '../random.js'
-import { Sentence } from '../segment/sentence.js'
+import { type Sentence, sentence } from '../segment/sentence.js'
 
 /** Sentences as their words. */
 export type Corpus = readonly (readonly string[])[]
@@ -10,8 +10,6 @@ export interface TrainingOptions<Base> {
   /** Called with the share of the work that is done, from 0 to 1. */
   onProgress?: (share: number) => void
 }
-
-const sentence = new Sentence()
 
 /** Prepares a sentence of a corpus as cutting would, and tells which gaps its words have cut. Valid until the next call. */
 export function labelled(words: readonly string[]): { sentence: Sentence; isCut(gap: number): boolean } {

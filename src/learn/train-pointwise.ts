@@ -73,9 +73,9 @@ function examplesOf(corpus: Corpus, vocabulary: Vocabulary, { dictionaries, onPr
     },
   })
   corpus.forEach((words, done) => {
-    const { sentence, isCut } = labelled(words)
+    const { isCut } = labelled(words)
     for (const dictionary of dictionaries) {
-      cutByFeatures(sentence, dictionary, vocabulary, recorder, (gap) => {
+      cutByFeatures(dictionary, vocabulary, recorder, (gap) => {
         examples.labels.push(Number(isCut(gap)))
         examples.firsts.push(count)
       })

@@ -12,11 +12,10 @@ import { pointwise } from './algorithms/pointwise.js'
 import { rmm } from './algorithms/rmm.js'
 import { self } from './algorithms/self.js'
 import type { LoadedModel, ModelKind } from './model.js'
-import type { Sentence } from './sentence.js'
 
 export interface Algorithm {
-  /** Fills the `wordEnds` of a sentence that is not empty, and returns their number. The model is of the row's kind. */
-  cut(sentence: Sentence, dictionary: EditableDictionary, model: LoadedModel): number
+  /** Fills the `wordEnds` of the shared `sentence`, which is not empty, and returns their number. The model is of the row's kind. */
+  cut(dictionary: EditableDictionary, model: LoadedModel): number
   dictionary: boolean
   model?: ModelKind
   /** It learns from the text, so a long one must not be handed over in blocks. */

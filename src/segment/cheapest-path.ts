@@ -1,20 +1,21 @@
 import { COST_SCALE } from '../dictionary/trie.js'
 import { lattice } from './lattice.js'
 import { scratchArray } from './scratch.js'
-import type { Sentence } from './sentence.js'
+import { sentence } from './sentence.js'
 
 const remainingFor = scratchArray(Float64Array)
 const nextFor = scratchArray(Int32Array)
 
 /** Writes the path that `next` describes as the sentence's words, and returns their number. */
-export function writeForward(next: Int32Array, { length, wordEnds }: Sentence): number {
+export function writeForward(next: Int32Array): number {
+  const { length, wordEnds } = sentence
   let count = 0
   for (let node = 0; node < length;) wordEnds[count++] = node = next[node]
   return count
 }
 
 /** Cuts along the cheapest path of the lattice. Of equals, the one with the longest first word. */
-export function cutCheapest(sentence: Sentence, costOf: (entry: number, length: number) => number): number {
+export function cutCheapest(costOf: (entry: number, length: number) => number): number {
   const { firstEdge, ends, entries } = lattice
   const remaining = remainingFor(sentence.length + 1)
   const next = nextFor(sentence.length + 1)
@@ -28,7 +29,7 @@ export function cutCheapest(sentence: Sentence, costOf: (entry: number, length: 
       next[node] = ends[edge]
     }
   }
-  return writeForward(next, sentence)
+  return writeForward(next)
 }
 
 /** The length of an edge where only their number counts: 1, and a trace of its cost so that the likelier of equals wins. */

@@ -5,7 +5,7 @@ import { likeliestPaths } from './algorithms/maxprob.js'
 import { NEIGHBOURS, PARTS_TAG, SPLIT_COST } from './feature-tables.js'
 import { equalMask, matches } from './matches.js'
 import { scratchArray } from './scratch.js'
-import type { Sentence } from './sentence.js'
+import { sentence } from './sentence.js'
 
 /** Numbers kept for each gap: its context, and the places of two weights that depend on the path. */
 export const CONTEXT_SIZE = 2
@@ -42,7 +42,7 @@ const startsFor = scratchArray(Int32Array)
  * Describes each gap by the most probable path. Its left and right are the words on either side or, inside a word, the
  * two parts of it. Words of each length have a loop of their own, which keeps the branches predictable.
  */
-export function gapContexts(sentence: Sentence, trie: Trie): Int32Array {
+export function gapContexts(trie: Trie): Int32Array {
   const { classes, gaps, length } = sentence
   const { next, entries } = likeliestPaths
   const { atoms } = matches
@@ -91,8 +91,8 @@ export function gapContexts(sentence: Sentence, trie: Trie): Int32Array {
     const end = next[start]
     for (let gap = start + 1; gap < end; gap++) {
       if (gaps[gap] === JOINED) continue
-      const first = matches.entryBetween(sentence, start, gap)
-      const second = matches.entryBetween(sentence, gap, end)
+      const first = matches.entryBetween(start, gap)
+      const second = matches.entryBetween(gap, end)
       contexts[CONTEXT_SIZE * gap] = contextOf(1, gap - start, end - gap, kinds[first], kinds[second])
       contexts[CONTEXT_SIZE * gap + 1] = insideFeatures(
         trie,

@@ -6,7 +6,7 @@ import * as tables from './feature-tables.js'
 import { CONTEXT_SIZE, gapContexts } from './gap-contexts.js'
 import { equalMask, matches } from './matches.js'
 import { scratchArray } from './scratch.js'
-import type { Sentence } from './sentence.js'
+import { sentence } from './sentence.js'
 import { bigramKey, bigramOffset, type Vocabulary } from './vocabulary.js'
 
 /** Stands for what lies beyond either end of the text. */
@@ -28,7 +28,8 @@ const isInQuestion = (left: number, right: number): boolean => (left | right | 2
 const PLACE_SIZE = 3
 const placesFor = scratchArray(Int32Array)
 
-function lookUpSymbols({ units, classes, length }: Sentence, vocabulary: Vocabulary): Int32Array {
+function lookUpSymbols(vocabulary: Vocabulary): Int32Array {
+  const { units, classes, length } = sentence
   const places = placesFor(PLACE_SIZE * (length + 2))
   const { characterAt, unknownBigram, seeds, bigrams, bucketShift, slotShift } = vocabulary
   let previous = (places[0] = EDGE_SYMBOL)
@@ -49,16 +50,15 @@ function lookUpSymbols({ units, classes, length }: Sentence, vocabulary: Vocabul
  * `weights` that record which of them are read, and `onGap` to hear when a gap is done, so that features are defined once.
  */
 export function cutByFeatures(
-  sentence: Sentence,
   dictionary: EditableDictionary,
   vocabulary: Vocabulary,
   weights: Int8Array,
   onGap?: (gap: number) => void,
 ): number {
   const { classes, gaps, length, wordEnds } = sentence
-  likeliestPaths.find(sentence, dictionary)
-  const contexts = gapContexts(sentence, dictionary.trie)
-  const places = lookUpSymbols(sentence, vocabulary)
+  likeliestPaths.find(dictionary)
+  const contexts = gapContexts(dictionary.trie)
+  const places = lookUpSymbols(vocabulary)
   const { atoms, pairs } = matches
   const { kinds } = dictionary.trie
   let count = 0

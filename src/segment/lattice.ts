@@ -3,7 +3,7 @@ import { SPACE } from '../text/classes.js'
 import { JOINED } from '../text/runs.js'
 import { matches } from './matches.js'
 import { scratchArray } from './scratch.js'
-import type { Sentence } from './sentence.js'
+import { sentence } from './sentence.js'
 
 const firstEdgesFor = scratchArray(Int32Array)
 const endsFor = scratchArray(Int32Array)
@@ -19,9 +19,9 @@ export class Lattice {
   /** The dictionary entry of each edge. Only an atom's can be NO_WORD. */
   entries = new Uint16Array(0)
 
-  build(sentence: Sentence, dictionary: EditableDictionary): this {
+  build(dictionary: EditableDictionary): this {
     const { gaps, length } = sentence
-    const { atoms, pairs, longest, shorter } = matches.find(sentence, dictionary)
+    const { atoms, pairs, longest, shorter } = matches.find(dictionary)
     const most = 2 * length + matches.count
     const firstEdge = (this.firstEdge = firstEdgesFor(length + 1))
     const ends = (this.ends = endsFor(most))
@@ -47,7 +47,8 @@ export class Lattice {
   }
 
   /** The end of the run at `from`: the next node beside punctuation or space that no word reaches across. */
-  runEnd({ classes, length }: Sentence, from: number): number {
+  runEnd(from: number): number {
+    const { classes, length } = sentence
     const { firstEdge, ends } = this
     for (let node = from, reach = from; ;) {
       reach = Math.max(reach, ends[firstEdge[node + 1] - 1])

@@ -1,8 +1,8 @@
 import type { EditableDictionary } from '../dictionary/dictionary.js'
 import { NO_WORD, ROOT_BASE } from '../dictionary/trie.js'
-import { filledFrom } from '../text/folded-text.js'
+import { filledFrom, USUAL_CAPACITY } from '../text/folded-text.js'
 import { CUT, JOINED } from '../text/runs.js'
-import type { Sentence } from './sentence.js'
+import { sentence } from './sentence.js'
 
 /** −1 if the two numbers, both below 2³¹, are equal, and else 0: a comparison that needs no branch. */
 export const equalMask = (a: number, b: number): number => ((a ^ b) - 1) >> 31
@@ -18,20 +18,20 @@ const IRREGULAR = (JOINED << 4) | ((JOINED | CUT) << 2) | JOINED
  */
 export class Matches {
   /** The entry of the atom that starts at each place. */
-  atoms = new Uint16Array(0)
+  atoms = new Uint16Array(USUAL_CAPACITY)
   /** The entry of the word of two atoms, each of one unit, that starts there; or NO_WORD. */
-  pairs = new Uint16Array(0)
+  pairs = new Uint16Array(USUAL_CAPACITY)
   /** The longest other word that starts there, as an index into the arrays below; or 0. */
-  longest = new Int32Array(0)
-  ends = new Int32Array(0)
-  entries = new Uint16Array(0)
+  longest = new Int32Array(USUAL_CAPACITY)
+  ends = new Int32Array(USUAL_CAPACITY)
+  entries = new Uint16Array(USUAL_CAPACITY)
   /** The next shorter word with the same start, or 0. */
-  shorter = new Int32Array(0)
+  shorter = new Int32Array(USUAL_CAPACITY)
   count = 0
   /** The walks that are still alive: where each started, and the base of its node. */
-  private walks = new Int32Array(0)
+  private walks = new Int32Array(2 * USUAL_CAPACITY)
 
-  find(sentence: Sentence, dictionary: EditableDictionary): this {
+  find(dictionary: EditableDictionary): this {
     const capacity = sentence.gaps.length
     if (this.atoms.length < capacity) {
       this.atoms = new Uint16Array(capacity)
@@ -41,13 +41,14 @@ export class Matches {
     }
     this.count = 1
     this.longest.fill(0, 0, sentence.length)
-    let alive = this.startWalks(sentence, dictionary)
-    for (let depth = 2; alive > 0; depth++) alive = this.advanceWalks(sentence, dictionary, alive, depth)
+    let alive = this.startWalks(dictionary)
+    for (let depth = 2; alive > 0; depth++) alive = this.advanceWalks(dictionary, alive, depth)
     return this
   }
 
   /** The entry of the atom or word between two places, or NO_WORD. */
-  entryBetween({ gaps }: Sentence, from: number, to: number): number {
+  entryBetween(from: number, to: number): number {
+    const { gaps } = sentence
     let match = this.longest[from]
     while (match !== 0 && this.ends[match] > to) match = this.shorter[match]
     if (match !== 0) return this.ends[match] === to ? this.entries[match] : NO_WORD
@@ -58,11 +59,11 @@ export class Matches {
   }
 
   /** Takes the first two steps from every place, and returns the number of walks that go on. */
-  private startWalks(sentence: Sentence, dictionary: EditableDictionary): number {
+  private startWalks(dictionary: EditableDictionary): number {
     const { units, gaps, length } = sentence
     const { cells } = dictionary
     const { labels } = dictionary.trie
-    const { atoms, pairs, walks } = this
+    const { atoms, pairs, walks } = matches
     let alive = 0
     // Places that must walk alone are noted from the back of the same array.
     let alone = walks.length
@@ -89,20 +90,16 @@ export class Matches {
       walks[alive + 1] = base
       alive += (-base >> 31) & 2
     }
-    while (alone < walks.length) this.walkAlone(sentence, dictionary, walks[alone++])
+    while (alone < walks.length) this.walkAlone(dictionary, walks[alone++])
     return alive
   }
 
-  private advanceWalks(
-    { units, gaps }: Sentence,
-    dictionary: EditableDictionary,
-    alive: number,
-    depth: number,
-  ): number {
+  private advanceWalks(dictionary: EditableDictionary, alive: number, depth: number): number {
+    const { units, gaps } = sentence
     this.reserve(alive)
     const { cells } = dictionary
     const { labels } = dictionary.trie
-    const { walks, ends, entries, shorter, longest } = this
+    const { walks, ends, entries, shorter, longest } = matches
     let { count } = this
     let kept = 0
     for (let walk = 0; walk < alive; walk += 2) {
@@ -131,7 +128,7 @@ export class Matches {
   }
 
   /** The plain walk, for the few places beside a longer atom or a forced cut. */
-  private walkAlone(sentence: Sentence, { cells, trie: { labels } }: EditableDictionary, from: number): void {
+  private walkAlone({ cells, trie: { labels } }: EditableDictionary, from: number): void {
     const { units, gaps } = sentence
     const atomEnd = sentence.atomEnd(from)
     for (let at = from, base = ROOT_BASE; ;) {
@@ -161,5 +158,4 @@ export class Matches {
   }
 }
 
-/** Cutting is synchronous, so all segmenters can share one. */
 export const matches = /* @__PURE__ */ new Matches()

@@ -6,7 +6,7 @@ import { isCommonHan } from '../text/fold-character.js'
 import { type Algorithm, type AlgorithmName, algorithmNamed } from './algorithms.js'
 import { shortestPaths } from './algorithms/nshortest.js'
 import type { LoadedModel } from './model.js'
-import { Sentence } from './sentence.js'
+import { sentence } from './sentence.js'
 import { type Token, tokensOf } from './tokens.js'
 import { pinUserWords, type WordSource } from './user-words.js'
 
@@ -37,9 +37,7 @@ export interface SegmenterParts {
 }
 
 /** A long text is cut in blocks of about this many characters, so that the working arrays stay in the cache. */
-const BLOCK = 8192
-
-const sentence = /* @__PURE__ */ new Sentence()
+const BLOCK = 4096
 
 /** Half of all pieces are one character, and sharing those strings saves making them. */
 const singleCharacters = /* @__PURE__ */ new Array<string | undefined>(0x10000)
@@ -98,12 +96,7 @@ export class LatticeSegmenter implements Segmenter {
     checkText(text)
     checkOptionNames(options, ['weighted'], 'paths')
     this.prepare(text, 0, text.length)
-    const paths = shortestPaths(
-      sentence,
-      this.dictionary,
-      checkCount(count, 'the number of paths'),
-      options.weighted ?? false,
-    )
+    const paths = shortestPaths(this.dictionary, checkCount(count, 'the number of paths'), options.weighted ?? false)
     return paths.map(({ wordEnds, length }) => {
       const ends = wordEnds.length > 0 || text === '' ? wordEnds.map((end) => sentence.starts[end]) : [text.length]
       return { words: ends.map((end, i) => text.slice(ends[i - 1], end)), length }
@@ -121,7 +114,7 @@ export class LatticeSegmenter implements Segmenter {
 
   private cutBlock(text: string, from: number, to: number): number {
     this.prepare(text, from, to)
-    if (sentence.length > 0) return this.method.cut(sentence, this.dictionary, this.model as LoadedModel)
+    if (sentence.length > 0) return this.method.cut(this.dictionary, this.model as LoadedModel)
     // Text that folds to nothing is one piece.
     sentence.wordEnds[0] = 0
     return to > from ? 1 : 0

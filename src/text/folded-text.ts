@@ -6,6 +6,8 @@ export const CONTINUES = 1
 /** The unit is a letter or digit only by folding, as in ™, ² and ①, so it is no part of the word beside it. */
 export const SPELLED_OUT = 2
 
+/** Working arrays start this long. V8 compiles against an array that has never been replaced as against a constant. */
+export const USUAL_CAPACITY = 0x4000
 /** Room after the last unit, for look-ahead and for the longest folding of one character (18 units). */
 const SLACK = 32
 const ZERO_WIDTH_JOINER = 0x200d
@@ -58,11 +60,11 @@ export function addHanVariant(variant: number, standard: number): void {
 /** Folded text as UTF-16 units, each with its class and its place in the original. One object serves many texts. */
 export class FoldedText {
   length = 0
-  units = new Uint16Array(1024)
-  classes = new Uint8Array(1024)
-  flags = new Uint8Array(1024)
+  units = new Uint16Array(USUAL_CAPACITY)
+  classes = new Uint8Array(USUAL_CAPACITY)
+  flags = new Uint8Array(USUAL_CAPACITY)
   /** Where the character behind each unit starts in the original. One more entry holds the end. */
-  starts = new Int32Array(1024)
+  starts = new Int32Array(USUAL_CAPACITY)
   /** The length at which a lone half of a flag emoji waits for the other. */
   private openFlagAt = -1
 

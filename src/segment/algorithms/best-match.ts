@@ -2,12 +2,12 @@ import type { EditableDictionary } from '../../dictionary/dictionary.js'
 import { NO_WORD } from '../../dictionary/trie.js'
 import { cutCheapest } from '../cheapest-path.js'
 import { lattice } from '../lattice.js'
-import type { Sentence } from '../sentence.js'
+import { sentence } from '../sentence.js'
 
 /** The fewest characters that match no word, then the fewest words, then the longest first word. */
-export function bestMatch(sentence: Sentence, dictionary: EditableDictionary): number {
-  lattice.build(sentence, dictionary)
+export function bestMatch(dictionary: EditableDictionary): number {
+  lattice.build(dictionary)
   // One unmatched character outweighs any number of words.
   const unmatched = sentence.length + 1
-  return cutCheapest(sentence, (entry, length) => (entry === NO_WORD ? length * unmatched + 1 : 1))
+  return cutCheapest((entry, length) => (entry === NO_WORD ? length * unmatched + 1 : 1))
 }

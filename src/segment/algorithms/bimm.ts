@@ -1,16 +1,16 @@
 import type { EditableDictionary } from '../../dictionary/dictionary.js'
 import { lattice } from '../lattice.js'
-import type { Sentence } from '../sentence.js'
+import { sentence } from '../sentence.js'
 import { longestStarts, writeBackward } from './rmm.js'
 
 /** Run by run, the cut of `fmm` or `rmm` with fewer words, then with fewer single characters, then that of `rmm`. */
-export function bimm(sentence: Sentence, dictionary: EditableDictionary): number {
-  const { firstEdge, ends } = lattice.build(sentence, dictionary)
+export function bimm(dictionary: EditableDictionary): number {
+  const { firstEdge, ends } = lattice.build(dictionary)
   const { length, wordEnds } = sentence
   const starts = longestStarts(length)
   let count = 0
   for (let from = 0, to = 0; from < length; from = to) {
-    to = lattice.runEnd(sentence, from)
+    to = lattice.runEnd(from)
     // Forward less backward.
     let words = 0
     let singles = 0

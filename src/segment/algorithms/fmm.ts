@@ -1,10 +1,11 @@
 import type { EditableDictionary } from '../../dictionary/dictionary.js'
 import { NO_WORD, ROOT_BASE } from '../../dictionary/trie.js'
 import { CUT, JOINED } from '../../text/runs.js'
-import type { Sentence } from '../sentence.js'
+import { sentence } from '../sentence.js'
 
 /** From the left, the longest word. It walks the trie itself, since it needs matches only where a word starts. */
-export function fmm({ units, gaps, length, wordEnds }: Sentence, dictionary: EditableDictionary): number {
+export function fmm(dictionary: EditableDictionary): number {
+  const { units, gaps, length, wordEnds } = sentence
   const { cells } = dictionary
   const { labels } = dictionary.trie
   let count = 0

@@ -2,7 +2,7 @@ import { HAN } from '../../text/classes.js'
 import { CUT, JOINED } from '../../text/runs.js'
 import { BEGIN, END, FIRST_TAGS, type HmmModel, MIDDLE, SINGLE } from '../hmm-model.js'
 import { scratchArray } from '../scratch.js'
-import type { Sentence } from '../sentence.js'
+import { type Sentence, sentence } from '../sentence.js'
 
 const choicesFor = scratchArray(Uint8Array)
 
@@ -66,14 +66,14 @@ export const continuesHan = ({ classes, gaps }: Sentence, at: number): boolean =
   classes[at] === HAN && gaps[at] !== CUT
 
 /** The end of the run of Han characters at `from`, or of the atom there if it is something else. */
-export function hanRunEnd(sentence: Sentence, from: number): number {
-  let to = sentence.atomEnd(from)
-  if (sentence.classes[from] === HAN) while (continuesHan(sentence, to)) to = sentence.atomEnd(to)
+export function hanRunEnd(text: Sentence, from: number): number {
+  let to = text.atomEnd(from)
+  if (text.classes[from] === HAN) while (continuesHan(text, to)) to = text.atomEnd(to)
   return to
 }
 
 /** Tags each Han character Begin, Middle, End or Single, with no dictionary. */
-export function hmm(sentence: Sentence, _dictionary: unknown, model: HmmModel): number {
+export function hmm(_dictionary: unknown, model: HmmModel): number {
   let count = 0
   for (let from = 0, to = 0; from < sentence.length; from = to) {
     to = hanRunEnd(sentence, from)

@@ -1,22 +1,23 @@
 import type { EditableDictionary } from '../../dictionary/dictionary.js'
 import { NUMERAL } from '../../dictionary/trie.js'
+import { USUAL_CAPACITY } from '../../text/folded-text.js'
 import { JOINED } from '../../text/runs.js'
 import { writeForward } from '../cheapest-path.js'
 import { matches } from '../matches.js'
 import { mayStartNumeral, visitNumerals } from '../numerals.js'
-import type { Sentence } from '../sentence.js'
+import { sentence } from '../sentence.js'
 
 /** The most probable path from every node to the end of the sentence. */
 class LikeliestPaths {
   /** The end and the dictionary entry of the first word. */
-  next = new Int32Array(0)
-  entries = new Uint16Array(0)
+  next = new Int32Array(USUAL_CAPACITY)
+  entries = new Uint16Array(USUAL_CAPACITY)
   /** Sums of costs. They wrap around in a long text, which leaves the differences between neighbours right. */
-  private remaining = new Int32Array(0)
+  private remaining = new Int32Array(USUAL_CAPACITY)
 
-  find(sentence: Sentence, dictionary: EditableDictionary): this {
+  find(dictionary: EditableDictionary): this {
     const { gaps, length } = sentence
-    matches.find(sentence, dictionary)
+    matches.find(dictionary)
     if (this.next.length < gaps.length) {
       this.remaining = new Int32Array(gaps.length)
       this.next = new Int32Array(gaps.length)
@@ -24,16 +25,17 @@ class LikeliestPaths {
     }
     const { costs } = dictionary.trie
     this.remaining[length] = 0
-    for (let node = length; (node = this.chooseUntilNumeral(sentence, costs, node)) >= 0;) {
-      this.considerNumerals(sentence, node, costs[NUMERAL])
+    for (let node = length; (node = this.chooseUntilNumeral(costs, node)) >= 0;) {
+      this.considerNumerals(node, costs[NUMERAL])
     }
     return this
   }
 
   /** Chooses for the nodes before `done`, last first, and returns at one where a numeral may start, or else −1. */
-  private chooseUntilNumeral({ units, classes, gaps }: Sentence, costs: Int32Array, done: number): number {
+  private chooseUntilNumeral(costs: Int32Array, done: number): number {
+    const { units, classes, gaps } = sentence
     const { atoms, pairs, longest, shorter, ends, entries: matchEntries } = matches
-    const { remaining, next, entries } = this
+    const { remaining, next, entries } = likeliestPaths
     // What remains after this node's atom, and after the place that follows it.
     let afterOne = remaining[done]
     let afterTwo = remaining[done + 1]
@@ -66,7 +68,7 @@ class LikeliestPaths {
     return -1
   }
 
-  private considerNumerals(sentence: Sentence, node: number, cost: number): void {
+  private considerNumerals(node: number, cost: number): void {
     const { remaining, next, entries } = this
     visitNumerals(sentence, node, (end) => {
       const saving = (remaining[node] - cost - remaining[end]) | 0
@@ -81,6 +83,6 @@ class LikeliestPaths {
 export const likeliestPaths = /* @__PURE__ */ new LikeliestPaths()
 
 /** The path with the greatest product of word frequencies. */
-export function maxprob(sentence: Sentence, dictionary: EditableDictionary): number {
-  return writeForward(likeliestPaths.find(sentence, dictionary).next, sentence)
+export function maxprob(dictionary: EditableDictionary): number {
+  return writeForward(likeliestPaths.find(dictionary).next)
 }

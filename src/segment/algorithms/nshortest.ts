@@ -3,7 +3,7 @@ import { COST_SCALE } from '../../dictionary/trie.js'
 import { unitLength } from '../cheapest-path.js'
 import { lattice } from '../lattice.js'
 import { pathRanking } from '../path-ranking.js'
-import type { Sentence } from '../sentence.js'
+import { sentence } from '../sentence.js'
 
 const CANDIDATES = 5
 
@@ -13,14 +13,9 @@ export interface RankedPath {
 }
 
 /** The `count` shortest paths through the whole sentence. Edges have length 1, or their cost when `weighted`. */
-export function shortestPaths(
-  sentence: Sentence,
-  dictionary: EditableDictionary,
-  count: number,
-  weighted: boolean,
-): RankedPath[] {
+export function shortestPaths(dictionary: EditableDictionary, count: number, weighted: boolean): RankedPath[] {
   const { costs } = dictionary.trie
-  const { ends, entries } = lattice.build(sentence, dictionary)
+  const { ends, entries } = lattice.build(dictionary)
   pathRanking.start(0, sentence.length, (entry) => (weighted ? costs[entry] : unitLength(costs[entry])))
   const paths: RankedPath[] = []
   for (let edges; paths.length < count && (edges = pathRanking.next());) {
@@ -31,13 +26,13 @@ export function shortestPaths(
 }
 
 /** Run by run, the most probable of the few paths with the fewest edges. */
-export function nshortest(sentence: Sentence, dictionary: EditableDictionary): number {
+export function nshortest(dictionary: EditableDictionary): number {
   const { costs } = dictionary.trie
-  const { ends, entries, firstEdge } = lattice.build(sentence, dictionary)
+  const { ends, entries, firstEdge } = lattice.build(dictionary)
   const lengthOf = (entry: number): number => unitLength(costs[entry])
   let count = 0
   for (let from = 0, to = 0; from < sentence.length; from = to) {
-    to = lattice.runEnd(sentence, from)
+    to = lattice.runEnd(from)
     if (ends[firstEdge[from]] === to) {
       sentence.wordEnds[count++] = to
       continue

@@ -1,7 +1,7 @@
 import type { EditableDictionary } from '../../dictionary/dictionary.js'
 import { lattice } from '../lattice.js'
 import { scratchArray } from '../scratch.js'
-import type { Sentence } from '../sentence.js'
+import { sentence } from '../sentence.js'
 
 const startsFor = scratchArray(Int32Array)
 
@@ -30,7 +30,7 @@ export function writeBackward(
 }
 
 /** From the right, the longest word. */
-export function rmm(sentence: Sentence, dictionary: EditableDictionary): number {
-  lattice.build(sentence, dictionary)
+export function rmm(dictionary: EditableDictionary): number {
+  lattice.build(dictionary)
   return writeBackward(longestStarts(sentence.length), 0, sentence.length, sentence.wordEnds, 0)
 }

@@ -1,5 +1,5 @@
 import { Ngrams } from '../ngrams.js'
-import type { Sentence } from '../sentence.js'
+import { sentence } from '../sentence.js'
 
 export const LONGEST_SELF_WORD = 5
 /** Two words can take a place from each other for ever, so the rounds are bounded. */
@@ -69,7 +69,7 @@ export function selfCut(grams: Ngrams): Uint8Array {
 }
 
 /** Learns its words from the very text that it cuts. */
-export function self(sentence: Sentence): number {
+export function self(): number {
   const grams = new Ngrams(sentence, LONGEST_SELF_WORD)
   return grams.writeWords(selfCut(grams))
 }
