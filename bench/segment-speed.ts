@@ -5,7 +5,7 @@ import { built, type Cut, ourCuts, peerCuts } from './segment-tools.js'
 
 const ROUNDS = 7
 
-/** Million characters a second for each, the median of rounds in which all take turns. */
+/** Million characters a second for each, in its best of the rounds, in which all take turns: other work only ever slows one. */
 export function speedsOf(cuts: Record<string, Cut>, lines: string[], rounds = ROUNDS): Record<string, number> {
   const characters = lines.reduce((sum, { length }) => sum + length, 0)
   const speeds = Object.entries(cuts).map(([name, cut]) => ({ name, cut, measured: [] as number[] }))
@@ -16,7 +16,7 @@ export function speedsOf(cuts: Record<string, Cut>, lines: string[], rounds = RO
       measured.push(characters / (performance.now() - start) / 1000)
     }
   }
-  return Object.fromEntries(speeds.map(({ name, measured }) => [name, median(measured)]))
+  return Object.fromEntries(speeds.map(({ name, measured }) => [name, Math.max(...measured)]))
 }
 
 const linesOf = (name: string): string[] => readFileSync(dataPath('text', name), 'utf8').split(/\r?\n/).filter(Boolean)
@@ -55,11 +55,9 @@ export function start(): void {
     for (const { setUp, results } of runs) {
       const program = `const memory = process.memoryUsage.rss(); const start = performance.now(); ${setUp}
         cut('中文里没有空格，所以搜索引擎在2024年也需要分词。')
-        const time = performance.now() - start; gc(); console.log(JSON.stringify([time, process.memoryUsage.rss() - memory]))`
+        const time = performance.now() - start; console.log(JSON.stringify([time, process.memoryUsage.rss() - memory]))`
       results.push(
-        JSON.parse(
-          execFileSync(process.execPath, ['--expose-gc', '--input-type=module', '-e', program], { encoding: 'utf8' }),
-        ),
+        JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', program], { encoding: 'utf8' })),
       )
     }
   }
