@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { readFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { median, dataPath, loadSet, markdownTable } from './support/index.js'
 import { built, type Cut, ourCuts, peerCuts } from './segment-tools.js'
 
@@ -41,6 +41,9 @@ export async function speed(): Promise<void> {
   console.log(markdownTable(['M characters/s', ...texts.map(([name]) => name)], rows))
 }
 
+/** Inside the package, so that it can import it by name. */
+const FIRST_CUT_FILE = '.cache/first-cut.mjs'
+
 const FIRST_CUTS = {
   qieci: `const { createSegmenter } = await import('qieci'); const tool = createSegmenter(); const cut = (text) => tool.cut(text)`,
   '@node-rs/jieba': `const { Jieba } = await import('@node-rs/jieba'); const { dict } = await import('@node-rs/jieba/dict.js')
@@ -50,15 +53,15 @@ const FIRST_CUTS = {
 
 /** In a fresh process: the time from import to the first cut, and the resident memory that has been added by then. */
 export function start(): void {
+  mkdirSync('.cache', { recursive: true })
   const runs = Object.entries(FIRST_CUTS).map(([name, setUp]) => ({ name, setUp, results: [] as number[][] }))
   for (let round = 0; round < 15; round++) {
     for (const { setUp, results } of runs) {
       const program = `const memory = process.memoryUsage.rss(); const start = performance.now(); ${setUp}
         cut('中文里没有空格，所以搜索引擎在2024年也需要分词。')
         const time = performance.now() - start; console.log(JSON.stringify([time, process.memoryUsage.rss() - memory]))`
-      results.push(
-        JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', program], { encoding: 'utf8' })),
-      )
+      writeFileSync(FIRST_CUT_FILE, program)
+      results.push(JSON.parse(execFileSync(process.execPath, [FIRST_CUT_FILE], { encoding: 'utf8' })))
     }
   }
   const rows = runs.map(({ name, results }) => [
