@@ -1,5 +1,5 @@
 import { partsOf, type QueryOptions } from './plan.js'
-import { hasSigns, pairTerm, type Unit, unitsOf } from './units.js'
+import { hasSigns, INITIALS, pairTerm, type Unit, unitsOf } from './units.js'
 import { isFunctionWord } from './weights.js'
 import { type Cutter, groupIntoWords } from './words.js'
 
@@ -10,7 +10,7 @@ export interface Range {
 }
 
 const keyOf = (unit: Unit): string => (hasSigns(unit) ? unit.spelling : unit.term)
-const initialOf = (unit: Unit): number => unit.term.charCodeAt(0) & 1023
+const initialOf = (unit: Unit): number => unit.term.charCodeAt(0) % INITIALS
 
 /** Finds what to mark for one query in any number of texts. */
 export class Marker {
@@ -22,7 +22,7 @@ export class Marker {
   /** Marked only in a text that holds nothing better, so that every hit shows why it is one. */
   private readonly fragments = new Set<string>()
   /** Which first characters the query's units have, so that most units of a text need no look-up. */
-  private readonly initials = new Uint8Array(1024)
+  private readonly initials = new Uint8Array(INITIALS)
   private readonly prefix: string | undefined
 
   constructor(query: unknown, options: Pick<QueryOptions, 'prefix'>, cutter: Cutter) {
@@ -49,7 +49,7 @@ export class Marker {
 
   /** Ordered, and neither overlapping nor touching. */
   rangesIn(text: string): Range[] {
-    const units = unitsOf(text)
+    const units = unitsOf(text, this.initials)
     const among = (keys: Set<string>, unit: Unit): boolean =>
       this.initials[initialOf(unit)] === 1 && (keys.has(unit.term) || keys.has(unit.spelling))
     const pairAt = (i: number): string => (units[i].link === 'none' ? '' : pairTerm(units[i - 1], units[i]))

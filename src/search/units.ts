@@ -64,7 +64,11 @@ const isHighSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xd800
 
 const scratch = /* @__PURE__ */ new FoldedText()
 
-export function unitsOf(original: string): Unit[] {
+/** The size of a table that holds units by their first UTF-16 code, modulo this. */
+export const INITIALS = 1024
+
+/** With `wanted`, a table of INITIALS, characters that have 0 there are passed over as punctuation is. */
+export function unitsOf(original: string, wanted?: Uint8Array): Unit[] {
   const text = scratch.load(original)
   const units: Unit[] = []
   let previousEnd = 0
@@ -77,6 +81,10 @@ export function unitsOf(original: string): Unit[] {
     if (characterClass === HAN || characterClass === SYLLABLE) {
       kind = 'character'
       to = from + (isHighSurrogate(text.units[from]) ? 2 : 1)
+      if (wanted?.[text.units[from] % INITIALS] === 0) {
+        from = to
+        continue
+      }
       term = spelling = text.slice(from, to)
     } else if (isAlphanumeric(characterClass)) {
       kind = characterClass === DIGIT ? 'digits' : 'letters'
