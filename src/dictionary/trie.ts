@@ -31,10 +31,7 @@ export class Trie {
   readonly size: number
   private readonly alphabet: Uint16Array
 
-  constructor(
-    readonly bytes: Uint8Array,
-    file?: string,
-  ) {
+  constructor(bytes: Uint8Array, file?: string) {
     const container = readContainer(DICTIONARY_FILE, bytes, file)
     this.checksum = container.checksum
     this.alphabet = container.next(Uint16Array)

@@ -50,8 +50,7 @@ export class Marker {
   /** Ordered, and neither overlapping nor touching. */
   rangesIn(text: string): Range[] {
     const units = unitsOf(text, this.initials)
-    const among = (keys: Set<string>, unit: Unit): boolean =>
-      this.initials[initialOf(unit)] === 1 && (keys.has(unit.term) || keys.has(unit.spelling))
+    const among = (keys: Set<string>, unit: Unit): boolean => keys.has(unit.term) || keys.has(unit.spelling)
     const pairAt = (i: number): string => (units[i].link === 'none' ? '' : pairTerm(units[i - 1], units[i]))
 
     let marked = units.map(
